@@ -1,0 +1,4 @@
+/** Input that is refused. Its message names the cause and the mend; the command line exits with 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+}

@@ -1,0 +1,56 @@
+import type { Algebra, Primitive } from '../numbers/arithmetic.ts';
+
+type Rule = <C>(A: Algebra<C>, x: C) => C;
+
+const inverse: Rule = (A, x) => A.div(A.of(1), x);
+const oneOver =
+  (name: Primitive): Rule =>
+  (A, x) =>
+    inverse(A, A.apply(name, x));
+const ofInverse =
+  (name: Primitive): Rule =>
+  (A, x) =>
+    A.apply(name, inverse(A, x));
+const logTo =
+  (base: number): Rule =>
+  (A, x) =>
+    A.div(A.apply('log', x), A.apply('log', A.of(base)));
+const primitive =
+  (name: Primitive): Rule =>
+  (A, x) =>
+    A.apply(name, x);
+
+/** Every function that a formula may call. A new one needs only its line here. */
+export const FUNCTIONS = {
+  exp: primitive('exp'),
+  log: primitive('log'),
+  sqrt: primitive('sqrt'),
+  sin: primitive('sin'),
+  cos: primitive('cos'),
+  tan: primitive('tan'),
+  sinh: primitive('sinh'),
+  cosh: primitive('cosh'),
+  tanh: primitive('tanh'),
+  asin: primitive('asin'),
+  acos: primitive('acos'),
+  atan: primitive('atan'),
+  asinh: primitive('asinh'),
+  acosh: primitive('acosh'),
+  atanh: primitive('atanh'),
+  sec: oneOver('cos'),
+  csc: oneOver('sin'),
+  cot: oneOver('tan'),
+  sech: oneOver('cosh'),
+  csch: oneOver('sinh'),
+  coth: oneOver('tanh'),
+  asec: ofInverse('acos'),
+  acsc: ofInverse('asin'),
+  acot: ofInverse('atan'),
+  asech: ofInverse('acosh'),
+  acsch: ofInverse('asinh'),
+  acoth: ofInverse('atanh'),
+  log2: logTo(2),
+  log10: logTo(10),
+} satisfies Record<string, Rule>;
+
+export type FunctionName = keyof typeof FUNCTIONS;

@@ -1,0 +1,3 @@
+export const METHOD_NAMES = ['sidi', 'secant', 'newton', 'halley', 'steffensen', 'muller'] as const;
+
+export type MethodName = (typeof METHOD_NAMES)[number];

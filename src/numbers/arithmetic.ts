@@ -1,0 +1,53 @@
+export interface Complex<R = number> {
+  readonly re: R;
+  readonly im: R;
+}
+
+/** The functions that every arithmetic computes itself. All others are written in terms of these. */
+export type Primitive =
+  | 'exp'
+  | 'log'
+  | 'sqrt'
+  | 'sin'
+  | 'cos'
+  | 'tan'
+  | 'sinh'
+  | 'cosh'
+  | 'tanh'
+  | 'asin'
+  | 'acos'
+  | 'atan'
+  | 'asinh'
+  | 'acosh'
+  | 'atanh';
+
+/** What a formula needs to have a value: complex numbers, or power series of them. */
+export interface Algebra<C> {
+  /** The exact value of a float64 pair. */
+  of(re: number, im?: number): C;
+  /** A decimal numeral, to the full precision. */
+  decimal(text: string): C;
+  pi(): C;
+  add(a: C, b: C): C;
+  sub(a: C, b: C): C;
+  mul(a: C, b: C): C;
+  div(a: C, b: C): C;
+  neg(a: C): C;
+  /** a^n for a whole n ≥ 0. */
+  raise(a: C, n: number): C;
+  /** a^b on the principal branch. */
+  pow(a: C, b: C): C;
+  /** On the principal branch. A point on a cut takes the side of +0, since exact arithmetic has no −0. */
+  apply(name: Primitive, a: C): C;
+}
+
+/**
+ * What a recurrence needs. It has no way to look at a value, so the same recurrence can compute an orbit
+ * or be traced into WebAssembly.
+ */
+export interface Arithmetic<C> extends Algebra<C> {
+  /** |re| + |im|: within √2 of the modulus, and it neither overflows early nor needs a root. */
+  size(a: C): C;
+  /** `then` where Re a < Re b, `otherwise` elsewhere. */
+  ifLess(a: C, b: C, then: C, otherwise: C): C;
+}

@@ -1,0 +1,51 @@
+import type { Arithmetic, Complex } from './arithmetic.ts';
+import { complexArithmetic } from './complex.ts';
+import { doubleFunctions } from './double-functions.ts';
+import type { Doubles } from './reals.ts';
+
+const bits = new DataView(new ArrayBuffer(8));
+
+function signBit(x: number): boolean {
+  return x < 0 || Object.is(x, -0);
+}
+
+/** One double at a time, with the same bits as a lane of the kernel. */
+export const doubles: Doubles<number> = {
+  of: (value) => value,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  div: (a, b) => a / b,
+  neg: (a) => -a,
+  abs: Math.abs,
+  sqrt: Math.sqrt,
+  copySign: (magnitude, sign) => (signBit(sign) ? -Math.abs(magnitude) : Math.abs(magnitude)),
+  unsignZero: (a) => a + 0,
+  ifLess: (a, b, then, otherwise) => (a < b ? then : otherwise),
+  min: (a, b) => (b < a ? b : a),
+  max: (a, b) => (a < b ? b : a),
+  floor: Math.floor,
+  pow2(n) {
+    bits.setUint32(0, (n + 1023) << 20);
+    bits.setUint32(4, 0);
+    return bits.getFloat64(0);
+  },
+  exponent(a) {
+    bits.setFloat64(0, a);
+    return (bits.getUint32(0) >>> 20) - 1023;
+  },
+  usuallyLess: (a, b, usual, rare) => (a < b ? usual : rare()),
+};
+
+export const realFunctions = doubleFunctions(doubles);
+
+export const float64: Arithmetic<Complex> = complexArithmetic(doubles, realFunctions);
+
+/** The natural logarithm, the same in every engine. */
+export const log = (x: number): number => realFunctions.logHypot(x, 0);
+
+export const modulus = ({ re, im }: Complex): number => realFunctions.hypot(re, im);
+
+export const distance = (a: Complex, b: Complex): number => realFunctions.hypot(a.re - b.re, a.im - b.im);
+
+export const isFinitePoint = ({ re, im }: Complex): boolean => Number.isFinite(re) && Number.isFinite(im);

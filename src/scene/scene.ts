@@ -1,0 +1,32 @@
+import type { MethodName } from '../methods/methods.ts';
+
+/** xmin, xmax, ymin, ymax. */
+export type View = readonly [number, number, number, number];
+
+/** All that defines a picture, checked and with its defaults filled in. It is plain JSON. */
+export interface Scene {
+  readonly formula: string;
+  /** Each parameter's value as text, so that arbitrary precision reads it exactly. */
+  readonly param: Readonly<Record<string, string>>;
+  readonly method: MethodName;
+  readonly k: number;
+  /** `brin`, `steffensen`, or a formula in z that may call f. */
+  readonly start: string;
+  readonly view: View;
+  /** Width and height in pixels. */
+  readonly size: readonly [number, number];
+  readonly grid: 'centers' | 'ends';
+  readonly stop: 'root' | 'residual' | 'step';
+  readonly tol: number;
+  readonly maxIter: number;
+  readonly arithmetic: 'stable' | 'textbook';
+  readonly color: 'root' | 'iterations' | 'outcome';
+  readonly shade: 'smooth' | 'bands' | 'none';
+  /** The iteration counts at the two ends of the shading; null fits them to the view. */
+  readonly shadeRange: readonly [number, number] | null;
+  /** A palette's name, or `#rrggbb` colours joined by commas. */
+  readonly palette: string;
+  /** `#rrggbb` for every pixel that did not converge; null takes the palette's own. */
+  readonly failureColor: string | null;
+  readonly antialias: number;
+}
