@@ -1,3 +1,12 @@
-export const METHOD_NAMES = ['sidi', 'secant', 'newton', 'halley', 'steffensen', 'muller'] as const;
+import { halley } from './halley.ts';
+import type { Method } from './method.ts';
+import { muller } from './muller.ts';
+import { newton } from './newton.ts';
+import { secant, sidi } from './sidi.ts';
+import { steffensen } from './steffensen.ts';
 
-export type MethodName = (typeof METHOD_NAMES)[number];
+export const METHODS = { sidi, secant, newton, halley, steffensen, muller } satisfies Record<string, Method>;
+
+export type MethodName = keyof typeof METHODS;
+
+export const METHOD_NAMES = Object.keys(METHODS) as readonly MethodName[];

@@ -26,6 +26,7 @@ export function complexArithmetic<R>(real: Reals<R>, special: RealFunctions<R>):
     sub: (a, b) => ({ re: sub(a.re, b.re), im: sub(a.im, b.im) }),
     mul: times,
     div(a, b) {
+      if (real.isZero(b.im)) return { re: real.div(a.re, b.re), im: real.div(a.im, b.re) };
       const [re, im] = special.reciprocal(b.re, b.im);
       return times(a, { re, im });
     },

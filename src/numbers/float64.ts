@@ -20,6 +20,7 @@ export const doubles: Doubles<number> = {
   abs: Math.abs,
   sqrt: Math.sqrt,
   copySign: (magnitude, sign) => (signBit(sign) ? -Math.abs(magnitude) : Math.abs(magnitude)),
+  isZero: (a) => a === 0,
   unsignZero: (a) => a + 0,
   ifLess: (a, b, then, otherwise) => (a < b ? then : otherwise),
   min: (a, b) => (b < a ? b : a),
@@ -49,3 +50,9 @@ export const modulus = ({ re, im }: Complex): number => realFunctions.hypot(re, 
 export const distance = (a: Complex, b: Complex): number => realFunctions.hypot(a.re - b.re, a.im - b.im);
 
 export const isFinitePoint = ({ re, im }: Complex): boolean => Number.isFinite(re) && Number.isFinite(im);
+
+/** e^x, the same in every engine. */
+export function exp(x: number): number {
+  const [first, second] = realFunctions.exp(x);
+  return first * second;
+}

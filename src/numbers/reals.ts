@@ -9,6 +9,8 @@ export interface Reals<R> {
   abs(a: R): R;
   sqrt(a: R): R;
   copySign(magnitude: R, sign: R): R;
+  /** Whether `a` is known to be zero. A traced value is known only if it is constant. */
+  isZero(a: R): boolean;
   /** Turns −0 into +0. */
   unsignZero(a: R): R;
   /** `then` where a < b; `otherwise` elsewhere, NaN included. */

@@ -1,0 +1,35 @@
+import { CYCLE, DIVERGED, UNFINISHED } from './field.ts';
+
+/** The last iterates that are examined at the cap. Cycles of up to half as many points are recognised. */
+export const LONGEST_TAIL = 32;
+/** A cycle repeats to this fraction of its points' size. */
+const REPEATS = 1e-6;
+/** An orbit that runs off must have done so for this many steps. */
+const SHORTEST_FLIGHT = 8;
+
+/**
+ * Names the fate of an orbit that reached the cap, from its last iterates as re, im, re, im, …
+ * It is not tried earlier: after an outlier, orbits that will converge come back almost exactly to where they were.
+ */
+export function classifyTail(tail: ArrayLike<number>): number {
+  const last = tail.length / 2 - 1;
+  const extent = (n: number): number => Math.abs(tail[2 * n]) + Math.abs(tail[2 * n + 1]);
+  const apart = (n: number, m: number): number =>
+    Math.abs(tail[2 * n] - tail[2 * m]) + Math.abs(tail[2 * n + 1] - tail[2 * m + 1]);
+
+  let receding = last >= SHORTEST_FLIGHT;
+  for (let n = 1; n <= last && receding; n++) receding = extent(n) > extent(n - 1);
+  // Steps that keep shrinking lead somewhere, and steps that are tiny beside |z| are only creeping.
+  if (receding && apart(last, last - 1) > Math.max(apart(1, 0) / 2, extent(last) / 1000)) return DIVERGED;
+
+  let width = 0;
+  for (let period = 2; 2 * period <= last + 1; period++) {
+    width = Math.max(width, apart(last, last - period + 1));
+    let repeats = width > 100 * REPEATS * extent(last);
+    for (let n = last; n > last - period && repeats; n--) {
+      repeats = apart(n, n - period) <= REPEATS * Math.min(width, 1 + extent(n));
+    }
+    if (repeats) return CYCLE;
+  }
+  return UNFINISHED;
+}

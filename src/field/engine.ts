@@ -1,0 +1,71 @@
+import { Kernel, kernelKey } from '../kernel/kernel.ts';
+import { Probe } from '../kernel/probe.ts';
+import { float64 } from '../numbers/float64.ts';
+import { gridOf } from '../scene/grid.ts';
+import { LIMITS } from '../scene/limits.ts';
+import { parameterValues, problemOf } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+import { Atlas } from './atlas.ts';
+import type { Fates, Field } from './field.ts';
+import { solve } from './solver.ts';
+import type { Tile } from './tiles.ts';
+
+/** Enough for every k of a comparison; each kernel holds a megabyte. */
+const CACHED = 24;
+
+function cached<T>(cache: Map<string, T>, key: string, create: () => T): T {
+  const value = cache.get(key) ?? create();
+  cache.delete(key);
+  cache.set(key, value);
+  for (const oldest of cache.keys()) if (cache.size > CACHED) cache.delete(oldest);
+  return value;
+}
+
+const kernels = new Map<string, Kernel>();
+const probes = new Map<string, Probe>();
+const atlases = new Map<string, Atlas>();
+
+/** This thread's roots of the scene's function. It is ready to use until another scene's is asked for. */
+export function atlasFor(scene: Scene): Atlas {
+  const key = JSON.stringify([scene.formula, scene.param]);
+  // A long exploration must not run into a limit that is meant for one picture.
+  if ((atlases.get(key)?.roots.length ?? 0) > LIMITS.roots / 2) atlases.delete(key);
+  const atlas = cached(atlases, key, () => {
+    const { tree } = problemOf(scene);
+    const names = Object.keys(scene.param);
+    return new Atlas(cached(probes, JSON.stringify([scene.formula, names]), () => new Probe(tree, names)), tree);
+  });
+  atlas.probe.configure(parameterValues(float64, scene));
+  return atlas;
+}
+
+function kernelFor(scene: Scene): Kernel {
+  const kernel = cached(kernels, kernelKey(scene), () => new Kernel(scene));
+  kernel.configure(scene);
+  return kernel;
+}
+
+/** The fates of any starts, given as re, im, re, im, … */
+export function solvePoints(scene: Scene, points: Float64Array): Fates {
+  return solve(kernelFor(scene), atlasFor(scene), scene, points.length / 2, (first, count, re, im) => {
+    for (let j = 0; j < count; j++) {
+      re[j] = points[2 * (first + j)];
+      im[j] = points[2 * (first + j) + 1];
+    }
+  });
+}
+
+export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Tile): Field {
+  const grid = gridOf(scene);
+  const columns = new Float64Array(width).map((_, column) => grid.re(x + column * stride));
+  const fates = solve(kernelFor(scene), atlasFor(scene), scene, width * height, (first, count, re, im) => {
+    for (let done = 0; done < count; ) {
+      const column = (first + done) % width;
+      const run = Math.min(count - done, width - column);
+      re.set(columns.subarray(column, column + run), done);
+      im.fill(grid.im(y + Math.floor((first + done) / width) * stride), done, done + run);
+      done += run;
+    }
+  });
+  return { ...fates, width, height };
+}

@@ -1,0 +1,35 @@
+import type { Root } from './root.ts';
+
+export const OUTCOMES = ['converged', 'cycle', 'diverged', 'stalled', 'unfinished'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+export const [CONVERGED, CYCLE, DIVERGED, STALLED, UNFINISHED] = [0, 1, 2, 3, 4];
+
+/** What became of each of a list of starts. */
+export interface Fates {
+  /** An index into `roots`, or −1 unless the orbit converged. */
+  readonly root: Int32Array;
+  /** The step at which the orbit ended. */
+  readonly iterations: Uint32Array;
+  /** An index into `OUTCOMES`. */
+  readonly outcome: Uint8Array;
+  /** How much of the last step was not needed to meet the tolerance, in 256ths. Smooth shading subtracts it. */
+  readonly spare: Uint8Array;
+  /** Those that some start reached. */
+  readonly roots: readonly Root[];
+}
+
+/** The fates of a rectangle of pixels, row by row from the top left. */
+export interface Field extends Fates {
+  readonly width: number;
+  readonly height: number;
+}
+
+export function emptyFates(count: number): Fates & { roots: Root[] } {
+  return {
+    root: new Int32Array(count),
+    iterations: new Uint32Array(count),
+    outcome: new Uint8Array(count),
+    spare: new Uint8Array(count),
+    roots: [],
+  };
+}

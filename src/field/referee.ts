@@ -1,0 +1,136 @@
+import type { Machine } from '../kernel/machine.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Atlas } from './atlas.ts';
+import { DIVERGED, type Fates, STALLED } from './field.ts';
+import type { Root } from './root.ts';
+import { nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
+
+/** An orbit whose step fails this far out has run off; nearer in, its slope was zero. */
+const FAR_OUT = 1e15;
+
+const NO_ROOT: Root = { re: Number.NaN, im: 0.5, multiplicity: 1, radius: 0.5, blur: 0.5, logScale: 0.5 };
+
+type Seen = Readonly<Record<'re' | 'im' | 'fRe' | 'fIm' | 'gapRe' | 'gapIm' | 'extent' | 'measure', Float64Array>>;
+
+function seenColumns(machine: Machine): Seen {
+  const [re, im, fRe, fIm, gapRe, gapIm, extent, measure] = 'z.re z.im f.re f.im gap.re gap.im extent measure'
+    .split(' ')
+    .map((name) => machine.lanesOf(`seen.${name}`));
+  return { re, im, fRe, fIm, gapRe, gapIm, extent, measure };
+}
+
+/** Applies the stop rule exactly to the lanes that the kernel flags, and writes down the fates. */
+export class Referee {
+  private readonly seen: Seen;
+  private readonly order: number;
+  private readonly byDistance: boolean;
+  private readonly places = new Map<Root, number>();
+  // Neighbouring starts mostly share a root, so the last one is tried first.
+  private root = NO_ROOT;
+  private place = -1;
+  private nearness = Number.NaN;
+
+  constructor(
+    machine: Machine,
+    private readonly atlas: Atlas,
+    private readonly scene: Scene,
+    private readonly fates: Fates & { roots: Root[] },
+  ) {
+    this.seen = seenColumns(machine);
+    this.order = METHODS[scene.method].order(scene.k);
+    this.byDistance = scene.stop === 'root';
+  }
+
+  /** Whether the orbit in this lane ends at step n. */
+  ends(lane: number, start: number, n: number): boolean {
+    const { seen } = this;
+    let x = seen.re[lane] - this.root.re;
+    let y = seen.im[lane] - this.root.im;
+    if (!(x * x + y * y <= this.root.radius * this.root.radius)) {
+      if (!this.findRoot(lane)) return this.endsWithoutRoot(lane, start, n);
+      x = seen.re[lane] - this.root.re;
+      y = seen.im[lane] - this.root.im;
+    }
+    const squared = x * x + y * y;
+    x -= seen.gapRe[lane];
+    y -= seen.gapIm[lane];
+    const tolerance = this.scene.tol * this.scene.tol;
+    if (this.byDistance && squared < tolerance) {
+      return this.converge(start, n, spareOf(x * x + y * y, squared, tolerance));
+    }
+    return this.endsNearRoot(lane, start, n, Math.sqrt(squared), Math.sqrt(x * x + y * y));
+  }
+
+  fail(start: number, n: number, outcome: number): true {
+    this.fates.root[start] = -1;
+    this.fates.iterations[start] = n;
+    this.fates.outcome[start] = outcome;
+    return true;
+  }
+
+  private converge(start: number, n: number, spare: number): true {
+    const { fates } = this;
+    if (this.place < 0) {
+      this.place = fates.roots.push(this.root) - 1;
+      this.places.set(this.root, this.place);
+    }
+    fates.root[start] = this.place;
+    fates.iterations[start] = n;
+    fates.spare[start] = spare;
+    return true;
+  }
+
+  private findRoot(lane: number): boolean {
+    const { re, im, fRe, fIm } = this.seen;
+    if (!Number.isFinite(fRe[lane] + fIm[lane])) return false;
+    const range = 1 + 4 * this.scene.tol + (Math.abs(re[lane]) + Math.abs(im[lane])) / 4;
+    const root = this.atlas.locate(re[lane], im[lane], range);
+    if (!root) return false;
+    this.root = root;
+    this.place = this.places.get(root) ?? -1;
+    this.nearness = Number.NaN;
+    return true;
+  }
+
+  /** The residual or the step, in units of the tolerance; infinite under the root rule. */
+  private measured(lane: number): number {
+    const { stop, tol } = this.scene;
+    if (stop === 'root') return Infinity;
+    const x = (stop === 'step' ? this.seen.gapRe : this.seen.fRe)[lane] / tol;
+    const y = (stop === 'step' ? this.seen.gapIm : this.seen.fIm)[lane] / tol;
+    return Math.sqrt(x * x + y * y);
+  }
+
+  private holds(measured: number): boolean {
+    return measured < 1 || (measured === 1 && this.scene.stop === 'step');
+  }
+
+  private endsNearRoot(lane: number, start: number, n: number, error: number, before: number): boolean {
+    const { scene, root } = this;
+    const { tol, maxIter } = scene;
+    const measured = this.measured(lane);
+    if (this.holds(measured)) {
+      if (Number.isNaN(this.nearness)) this.nearness = Math.max(nearness(root, tol), root.blur);
+      if (error > this.nearness) return this.fail(start, n, STALLED);
+      const earlier = this.seen.measure[lane];
+      return this.converge(start, n, spareOf(earlier * earlier, measured * measured * tol * tol, tol * tol));
+    }
+    if (error > root.blur) return false;
+    const count = n + stepsBeyondBlur(scene, root, this.order, error, before);
+    // An orbit left to go on inside the blur of a multiple root would be thrown out by noise.
+    if (count > maxIter && root.multiplicity === 1) return false;
+    return this.converge(start, Math.min(count, maxIter), 0);
+  }
+
+  private endsWithoutRoot(lane: number, start: number, n: number): boolean {
+    const { seen } = this;
+    const extent = Math.abs(seen.re[lane]) + Math.abs(seen.im[lane]);
+    const size = Math.abs(seen.fRe[lane]) + Math.abs(seen.fIm[lane]);
+    if (Number.isNaN(extent)) return this.fail(start, n, seen.extent[lane] > FAR_OUT ? DIVERGED : STALLED);
+    if (!(extent + size < Infinity)) return this.fail(start, n, DIVERGED);
+    if (this.holds(this.measured(lane))) return this.fail(start, n, STALLED);
+    // f has underflowed or cancelled away, and no step can follow.
+    return size === 0 && this.fail(start, n, DIVERGED);
+  }
+}

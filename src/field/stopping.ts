@@ -1,0 +1,60 @@
+import { exp, log } from '../numbers/float64.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Root } from './root.ts';
+
+type Rule = Pick<Scene, 'stop' | 'tol'>;
+
+/** Slower convergence than this is taken for a bad measurement. */
+const SLOWEST_RATE = 0.98;
+
+/**
+ * How far from a root an orbit may be when the residual or step rule stops it, and still have reached that root.
+ * It is generous, since near a cluster of roots a residual of 1e-3 is met at a distance of 0.1.
+ */
+export function nearness(root: Pick<Root, 'radius' | 'multiplicity'>, tol: number): number {
+  return Math.max(tol, root.radius / 4, Math.min(0.5, exp(log(tol) / (3 * root.multiplicity))));
+}
+
+/**
+ * The further steps that exact arithmetic needs to meet the rule, for an orbit that has come as near to its root as
+ * float64 allows. They follow from its last two errors, and from the order, which is 1 at a multiple root.
+ */
+export function stepsBeyondBlur({ stop, tol }: Rule, root: Root, order: number, error: number, before: number): number {
+  const simple = root.multiplicity === 1;
+  const measured = error > 0 ? error : Math.min(root.blur / 8, before * before);
+  const rate = measured / before;
+  let logRate = log(rate > 0 && rate < SLOWEST_RATE ? rate : 0.5);
+  let logError = log(measured);
+
+  const target = {
+    root: log(tol),
+    residual: (log(tol) - root.logScale) / root.multiplicity,
+    step: log(tol) - (simple ? 0 : log(1 - exp(logRate))),
+  }[stop];
+  // The step that is small enough is the one that leaves the iterate whose error is.
+  const lag = stop === 'step' ? 1 : 0;
+  if (!simple) return Math.max(1, lag + Math.ceil((target - logError) / logRate));
+  let steps = 0;
+  for (; logError >= target; steps++) {
+    logRate *= order;
+    logError += logRate;
+  }
+  return Math.max(1, steps + lag);
+}
+
+const single = new Float64Array(1);
+const highWord = new Int32Array(single.buffer, 4, 1);
+
+/** A logarithm, in arbitrary units from an arbitrary origin, good to a tenth of an octave. */
+function roughLog(x: number): number {
+  single[0] = x;
+  return highWord[0];
+}
+
+/** The part of the last step, in 256ths, that took the rule's measure beyond its tolerance. All three are squares. */
+export function spareOf(before: number, now: number, tolerance: number): number {
+  // An error that rounds to zero would make the step look endless.
+  const reached = roughLog(Math.max(now, tolerance * tolerance * tolerance));
+  const spare = (256 * (roughLog(tolerance) - reached)) / (roughLog(before) - reached);
+  return spare > 255 ? 255 : spare > 0 ? spare : 0;
+}

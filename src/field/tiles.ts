@@ -1,0 +1,25 @@
+import type { Scene } from '../scene/scene.ts';
+
+/** `width` × `height` samples, `stride` pixels apart, the first at pixel (x, y). It may reach outside the picture. */
+export interface Tile {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly stride?: number;
+}
+
+/** A few milliseconds of work: long beside a message, short enough to share out evenly and to cancel. */
+const BAND_PIXELS = 2 ** 17;
+
+/** The picture cut into bands of whole rows, from the top. */
+export function bandsOf({ size: [width, height], maxIter }: Scene): Tile[] {
+  const pixels = Math.min(BAND_PIXELS, (BAND_PIXELS * 1000) / maxIter);
+  const rows = Math.max(1, Math.min(Math.floor(pixels / width), Math.max(16, Math.ceil(height / 8))));
+  return Array.from({ length: Math.ceil(height / rows) }, (_, band) => ({
+    x: 0,
+    y: band * rows,
+    width,
+    height: Math.min(rows, height - band * rows),
+  }));
+}

@@ -1,0 +1,161 @@
+import { InputError } from '../errors.ts';
+import { countUses, type Node } from './graph.ts';
+import { moduleBytes, OP } from './wasm.ts';
+
+type Stores = ReadonlyMap<string, Node>;
+
+/** One pass over the lanes. Every load sees the columns as they were before it. */
+export interface SweepPlan {
+  readonly stores: Stores;
+  /** Where `quiet` is false in a lane, its vector is listed and these stores are made too. */
+  readonly alert?: { readonly quiet: Node; readonly stores: Stores };
+}
+
+export function resultsOf({ stores, alert }: SweepPlan): Node[] {
+  return [...stores.values(), ...(alert ? [alert.quiet, ...alert.stores.values()] : [])];
+}
+
+/** Byte addresses. */
+export interface Layout {
+  column(name: string): number;
+  uniform(name: string): number;
+  constant(value: number): number;
+  /** A vector with every bit set but the signs. */
+  readonly magnitudeBits: number;
+  readonly alerts: number;
+}
+
+/** Engines refuse a function with more than 50,000 locals. */
+const MOST_LOCALS = 49_000;
+const [END, OFFSET, LISTED, LANES, FIRST_VECTOR] = [0, 1, 2, 3, 4];
+const BOTH_LANES = 3;
+/** Added to a whole number, it leaves that number plus the exponent bias in the low bits. */
+const EXPONENT_MAGIC = 2 ** 52 + 1023;
+
+/**
+ * `run(bytes)` loops over that many bytes of each column, a vector at a time. The vectors are independent, so the
+ * processor overlaps them. It lists each alerted vector as (byte offset | lanes), and returns the list's length in bytes.
+ */
+export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuffer> {
+  const { stores, alert } = plan;
+  const uses = countUses(resultsOf(plan));
+  const code: number[] = [];
+  let locals = FIRST_VECTOR;
+  const held = new Map<Node, number>();
+  const heldOrder: Node[] = [];
+
+  const write = (...instructions: readonly (readonly number[])[]): void => {
+    for (const bytes of instructions) for (const byte of bytes) code.push(byte);
+  };
+  const fixed = (address: number): number[] => [...OP.small(0), ...OP.load(address)];
+  const constant = (value: number): number[] => fixed(layout.constant(value));
+
+  function ifAnyLaneFails(mask: Node, body: () => void): void {
+    push(mask);
+    write(OP.laneBits, OP.small(BOTH_LANES), OP.integerXor, OP.tee(LANES), OP.if);
+    const outside = heldOrder.length;
+    body();
+    // What is computed inside a conditional is not there after it.
+    for (const node of heldOrder.splice(outside)) held.delete(node);
+    write(OP.end);
+  }
+
+  function emitBranch(node: Node): number {
+    const [mask, ...values] = node.inputs;
+    const count = values.length / 2;
+    const first = locals;
+    locals += count;
+    hold(mask);
+    for (let j = 0; j < count; j++) {
+      push(values[j]);
+      write(OP.set(first + j));
+    }
+    ifAnyLaneFails(mask, () => {
+      for (let j = 0; j < count; j++) {
+        write(OP.get(first + j));
+        push(values[count + j]);
+        push(mask);
+        write(OP.select, OP.set(first + j));
+      }
+    });
+    return first;
+  }
+
+  function instructionsFor(node: Node): readonly (readonly number[])[] {
+    switch (node.op) {
+      case 'constant':
+        return [constant(node.value)];
+      case 'uniform':
+        return [fixed(layout.uniform(node.name))];
+      case 'column':
+        return [OP.get(OFFSET), OP.load(layout.column(node.name))];
+      case 'pick':
+        return [OP.get(hold(node.inputs[0]) + node.index)];
+      case 'branch':
+        throw new Error('a branch has no single value');
+      case 'unsignZero':
+        return [constant(0), OP.add];
+      case 'copySign':
+        return [fixed(layout.magnitudeBits), OP.select];
+      case 'pow2':
+        return [constant(EXPONENT_MAGIC), OP.add, OP.small(52), OP.shiftLeft];
+      case 'exponent':
+        return [OP.small(52), OP.shiftRight, constant(2 ** 52), OP.or, constant(EXPONENT_MAGIC), OP.sub];
+      default:
+        return [OP[node.op]];
+    }
+  }
+
+  function compute(node: Node): void {
+    if (node.op !== 'pick') for (const input of node.inputs) push(input);
+    write(...instructionsFor(node));
+  }
+
+  /** The local that has the node's value. */
+  function hold(node: Node): number {
+    let local = held.get(node);
+    if (local !== undefined) return local;
+    if (node.op === 'branch') local = emitBranch(node);
+    else {
+      compute(node);
+      local = locals++;
+      write(OP.set(local));
+    }
+    held.set(node, local);
+    heldOrder.push(node);
+    return local;
+  }
+
+  function push(node: Node): void {
+    // Loading a constant again is cheaper than keeping a register for it.
+    const once = node.op === 'constant' || node.op === 'uniform' || (uses.get(node) === 1 && !held.has(node));
+    if (once) compute(node);
+    else write(OP.get(hold(node)));
+  }
+
+  function store(columns: Stores, values: number[]): void {
+    [...columns.keys()].forEach((name, j) => {
+      write(OP.get(OFFSET), OP.get(values[j]), OP.store(layout.column(name)));
+    });
+  }
+
+  // What depends only on parameters is computed before the loop.
+  for (const node of uses.keys()) {
+    if (node.varies) for (const input of node.inputs) if (!input.varies && input.inputs.length > 0) hold(input);
+  }
+  write(OP.loop);
+  const results = [...stores.values()].map(hold);
+  if (alert) {
+    ifAnyLaneFails(alert.quiet, () => {
+      write(OP.get(LISTED), OP.get(OFFSET), OP.get(LANES), OP.integerOr, OP.storeInteger(layout.alerts));
+      write(OP.get(LISTED), OP.small(4), OP.integerAdd, OP.set(LISTED));
+      store(alert.stores, [...alert.stores.values()].map(hold));
+    });
+  }
+  store(stores, results);
+  write(OP.get(OFFSET), OP.small(16), OP.integerAdd, OP.tee(OFFSET), OP.get(END), OP.integerLess, OP.repeatIf, OP.end);
+  write(OP.get(LISTED));
+
+  if (locals > MOST_LOCALS) throw new InputError('The formula is too large to compile. Shorten it, or lower k.');
+  return moduleBytes(code, FIRST_VECTOR - 1, locals - FIRST_VECTOR);
+}

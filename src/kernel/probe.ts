@@ -1,0 +1,51 @@
+import type { Expression } from '../formula/tree.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { Machine, type Sweep } from './machine.ts';
+import { parts, setParameters, traceFormula } from './trace.ts';
+
+/** Below this, f may have lost digits to underflow. */
+const UNDERFLOW_NOISE = 1e-305;
+
+/** Measures f at a few points at once, for finding and confirming roots. Fill `re` and `im`, then `run`. */
+export class Probe {
+  readonly #machine = new Machine();
+  readonly run: Sweep;
+  readonly re = this.#machine.lanesOf('z.re');
+  readonly im = this.#machine.lanesOf('z.im');
+  /** |Re f| + |Im f|, and the bound on its error. */
+  readonly size = this.#machine.lanesOf('size');
+  readonly noise = this.#machine.lanesOf('noise');
+  /** f′/f. */
+  readonly pullRe = this.#machine.lanesOf('pull.re');
+  readonly pullIm = this.#machine.lanesOf('pull.im');
+  /** 1 − f f″/f′², which tends to 1/μ at a root of multiplicity μ. */
+  readonly bendRe = this.#machine.lanesOf('bend.re');
+  readonly bendIm = this.#machine.lanesOf('bend.im');
+
+  constructor(tree: Expression, parameters: readonly string[]) {
+    const { real, A, equation, column } = traceFormula(tree, parameters);
+    const z = column('z');
+    const [f, derivative, halfSecond] = equation.taylor(z, 2);
+    const curvature = A.mul(A.div(f, derivative), A.div(halfSecond, derivative));
+    this.run = this.#machine.compile({
+      stores: new Map([
+        ['size', A.size(f).re],
+        ['noise', real.add(equation.noise(z).re, real.of(UNDERFLOW_NOISE))],
+        ...parts('pull', A.div(derivative, f)),
+        ...parts('bend', A.sub(A.of(1), A.add(curvature, curvature))),
+      ]),
+    });
+  }
+
+  configure(param: Readonly<Record<string, Complex>>): void {
+    setParameters(this.#machine, param);
+  }
+
+  /** Measures one point, into lane 0. */
+  at(re: number, im: number): this {
+    this.re[0] = this.re[1] = re;
+    this.im[0] = this.im[1] = im;
+    this.run(1);
+    return this;
+  }
+}

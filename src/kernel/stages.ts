@@ -1,0 +1,92 @@
+import type { State } from '../methods/method.ts';
+import { withStart } from '../methods/start.ts';
+import type { Problem } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+import { resultsOf, type SweepPlan } from './emit.ts';
+import { countUses, type Node } from './graph.ts';
+import { parts, type Trace, type Traced } from './trace.ts';
+
+/**
+ * A lane wants attention once |f| is within this factor of its rounding error. An expanded multiple root is then
+ * reached while the orbit still shows its rate of convergence.
+ */
+const NOISE_MARGIN = 2 ** 14;
+
+type Settings = Pick<Scene, 'stop' | 'arithmetic'>;
+
+const entries = ({ memory }: State<Traced>): [string, readonly Traced[]][] =>
+  Object.entries(memory).flatMap(([name, list]) => (list ? [[name, list]] : []));
+
+const shapeOf = (state: State<Traced>): string =>
+  entries(state)
+    .map(([name, list]) => name + list.length)
+    .sort()
+    .join();
+
+/** False where the stop rule may hold, or f is noise or not finite. The exact test needs the root, and comes after. */
+function quietTest({ real, A, equation }: Trace, { z, gap }: State<Traced>, stop: Scene['stop']): Node {
+  const [f, derivative] = equation.taylor(z, 1);
+  const reach = real.uniform('reach');
+  const floor = real.mul(real.of(NOISE_MARGIN), equation.noise(z).re);
+  const size = A.size(f).re;
+  if (stop === 'step') return real.less(real.of(0), real.min(real.sub(size, floor), real.sub(A.size(gap).re, reach)));
+  return real.less(real.add(floor, stop === 'root' ? real.mul(reach, A.size(derivative).re) : reach), size);
+}
+
+function planStep(trace: Trace, state: State<Traced>, next: State<Traced>, stop: Scene['stop'], n: number): SweepPlan {
+  const { real, A, equation } = trace;
+  const f = equation.f(state.z);
+  // Kept for one step: how far out the orbit was, and the quantity that the stop rule watches.
+  const trail = new Map<string, Node>([['extent', A.size(state.z).re]]);
+  if (stop !== 'root') trail.set('measure', A.size(stop === 'residual' ? f : state.gap).re);
+
+  const seen = [...trail.keys()].map((name): [string, Node] => [`seen.${name}`, n ? real.column(name) : real.of(0)]);
+  const lists = entries(next).flatMap(([name, list]) => list.flatMap((value, j) => parts(name + j, value)));
+  return {
+    stores: new Map([...parts('z', next.z), ...parts('gap', next.gap), ...lists, ...trail]),
+    alert: {
+      quiet: quietTest(trace, state, stop),
+      stores: new Map([...parts('seen.z', state.z), ...parts('seen.f', f), ...parts('seen.gap', state.gap), ...seen]),
+    },
+  };
+}
+
+function columnsRead(plan: SweepPlan): Set<string> {
+  return new Set([...countUses(resultsOf(plan)).keys()].flatMap((node) => (node.op === 'column' ? [node.name] : [])));
+}
+
+const keeping = (plan: SweepPlan, wanted: ReadonlySet<string>): SweepPlan => ({
+  ...plan,
+  stores: new Map([...plan.stores].filter(([name]) => wanted.has(name))),
+});
+
+/** Drops every store that no later step reads: z³ − 1 at k = 2, for one, needs its gaps but not its nodes. */
+function prune(plans: SweepPlan[]): SweepPlan[] {
+  const steady = plans[plans.length - 1];
+  let wanted = new Set<string>();
+  for (let before = -1; wanted.size > before; ) {
+    before = wanted.size;
+    wanted = columnsRead(keeping(steady, wanted));
+  }
+  const pruned: SweepPlan[] = [];
+  for (const plan of plans.toReversed()) {
+    pruned.unshift(keeping(plan, wanted));
+    wanted = columnsRead(pruned[0]);
+  }
+  return pruned;
+}
+
+/** A sweep for n = 0, one for each step of the start-up, and the last for every step after. */
+export function planStages(trace: Trace, { method, k, start }: Problem, { stop, arithmetic }: Settings): SweepPlan[] {
+  const { A, equation, column } = trace;
+  const context = withStart({ A, equation, k }, start, arithmetic);
+  const plans: SweepPlan[] = [];
+  let state: State<Traced> = { z: column('z'), gap: A.of(Infinity), memory: {} };
+  for (let n = 0; ; n++) {
+    const next = method[arithmetic](context, state);
+    plans.push(planStep(trace, state, next, stop, n));
+    if (n > 0 && shapeOf(next) === shapeOf(state)) return prune(plans);
+    const memory = entries(next).map(([name, list]) => [name, list.map((_, j) => column(name + j))]);
+    state = { z: column('z'), gap: column('gap'), memory: Object.fromEntries(memory) };
+  }
+}

@@ -1,0 +1,18 @@
+import { correction, type Method, moveBy, type Recurrence } from './method.ts';
+
+const step: Recurrence = ({ A, equation }, { z }) => {
+  const [f, derivative, halfSecond] = equation.taylor(z, 2);
+  const newton = correction(A, f, derivative);
+  return moveBy(A, z, correction(A, f, A.add(derivative, A.mul(halfSecond, newton))));
+};
+
+export const halley: Method = {
+  label: () => 'Halley',
+  order: () => 3,
+  evaluations: 3,
+  twoStarts: false,
+  errorLags: () => [0, 0, 0],
+  limit: (A, taylor) => A.sub(A.raise(A.div(taylor[2], taylor[1]), 2), A.div(taylor[3], taylor[1])),
+  textbook: step,
+  stable: step,
+};

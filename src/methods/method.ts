@@ -1,0 +1,52 @@
+import type { Equation } from '../formula/equation.ts';
+import type { Arithmetic } from '../numbers/arithmetic.ts';
+
+/** Where an orbit stands at step n. */
+export interface State<C> {
+  readonly z: C;
+  /** z_n − z_{n−1}, as the step computed it. */
+  readonly gap: C;
+  /** Whatever else the method carries, newest first. It is empty at n = 0. */
+  readonly memory: Readonly<Record<string, readonly C[] | undefined>>;
+}
+
+export interface Context<C> {
+  readonly A: Arithmetic<C>;
+  readonly equation: Equation<C>;
+  readonly k: number;
+  /** z_1 − z_0, by the start rule. */
+  firstGap(z: C): C;
+}
+
+/**
+ * One step. What it does may depend on the lengths of the lists in memory, never on a value:
+ * the kernel traces it once for each shape of memory.
+ */
+export type Recurrence = <C>(context: Context<C>, state: State<C>) => State<C>;
+
+export interface Method {
+  label(k: number): string;
+  /** At a simple root. */
+  order(k: number): number;
+  /** Values of f and its derivatives that one step needs. Those that only repair rounding do not count. */
+  readonly evaluations: number;
+  /** Whether z_1 comes from the start rule. */
+  readonly twoStarts: boolean;
+  /** ε_{n+1} divided by the product of these ε_{n−j} tends to `limit`. */
+  errorLags(k: number): number[];
+  /** From the Taylor coefficients of f at a simple root; there are at least k + 3. */
+  limit<C>(A: Arithmetic<C>, taylor: readonly C[], k: number): C;
+  /** As printed in books. At high precision it is the judge of `stable`. */
+  readonly textbook: Recurrence;
+  /** The same orbit, arranged to survive float64. */
+  readonly stable: Recurrence;
+}
+
+export function moveBy<C>(A: Arithmetic<C>, z: C, gap: C, memory: State<C>['memory'] = {}): State<C> {
+  return { z: A.add(z, gap), gap, memory };
+}
+
+/** −f / slope. */
+export function correction<C>(A: Arithmetic<C>, f: C, slope: C): C {
+  return A.neg(A.div(f, slope));
+}

@@ -1,0 +1,84 @@
+import type { Arithmetic } from '../numbers/arithmetic.ts';
+import { type Context, correction, type Method, moveBy, type State } from './method.ts';
+import { secantStep } from './secant-step.ts';
+import { sidi, sidiOrder } from './sidi.ts';
+import { extendTable, interpolantSlope, textbookSidi } from './sidi-table.ts';
+import { sample, slopeBetween } from './slope.ts';
+
+/** The slope of the parabola f + w d + c d² at one of its roots; the slope at the other is its negative. */
+function rootSlope<C>(A: Arithmetic<C>, f: C, w: C, c: C): C {
+  // Dividing by w before squaring keeps w² from overflowing after an outlier.
+  const scale = A.add(A.size(w), A.of(2 ** -500));
+  const [unitF, unitW, unitC] = [f, w, c].map((term) => A.div(term, scale));
+  return A.mul(scale, A.apply('sqrt', A.sub(A.mul(unitW, unitW), A.mul(A.of(4), A.mul(unitF, unitC)))));
+}
+
+/** ±slope, whichever belongs to the root nearer to the point where the parabola's slope is w. */
+function towards<C>(A: Arithmetic<C>, w: C, slope: C): C {
+  // Re(slope / w) has the sign of |w + slope|² − |w − slope|².
+  return A.ifLess(A.div(slope, w), A.of(0), A.neg(slope), slope);
+}
+
+function textbook<C>(context: Context<C>, state: State<C>): State<C> {
+  const { A, equation } = context;
+  const { z, memory } = state;
+  const { nodes = [], table: previous = [] } = memory;
+  if (nodes.length < 2) return textbookSidi({ ...context, k: 2 }, state);
+  const f = equation.f(z);
+  const gaps = nodes.map((node) => A.sub(z, node));
+  const table = extendTable(A, f, A.div(A.sub(f, previous[0]), gaps[0]), previous, gaps);
+  const w = interpolantSlope(A, table, gaps);
+  const mean = A.mul(A.of(0.5), A.add(w, towards(A, w, rootSlope(A, f, w, table[2]))));
+  return moveBy(A, z, correction(A, f, mean), { nodes: [z, nodes[0]], table: table.slice(0, 2) });
+}
+
+/** After an outlier the new point can land beside any of the three, so its gap from each is solved for afresh. */
+function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> {
+  const { A, firstGap } = context;
+  const here = sample(context, z);
+  const { nodes, last, older, olderGaps } = memory;
+  if (!nodes || !last) return moveBy(A, z, firstGap(z), { nodes: [z], last: here });
+  const s01 = slopeBetween(context, here, last, gap);
+  const remember = (next: C, gaps: readonly C[]): State<C> => ({
+    z: next,
+    gap: gaps[0],
+    memory: { nodes: [z, nodes[0]], last: here, older: last, olderGaps: [gaps[1], gap] },
+  });
+  if (!older || !olderGaps) {
+    const step = secantStep(A, { z, f: here[0] }, { z: nodes[0], f: last[0] }, s01);
+    return remember(step.z, step.gaps);
+  }
+
+  const bySmaller = (a: C, b: C, then: C, otherwise: C): C => A.ifLess(A.size(a), A.size(b), then, otherwise);
+  const [g01, g02, g12] = [gap, ...olderGaps];
+  const [s02, s12] = [slopeBetween(context, here, older, g02), slopeBetween(context, last, older, g12)];
+  const c = bySmaller(g01, g02, A.div(A.sub(s01, s12), g02), A.div(A.sub(s02, s12), g01));
+  // The parabola's slope at a node, reached from its nearer neighbour.
+  const slopeAt = (s: C, g: C, otherS: C, otherG: C): C =>
+    bySmaller(g, otherG, A.add(s, A.mul(c, g)), A.add(otherS, A.mul(c, otherG)));
+  const w = [slopeAt(s01, g01, s02, g02), slopeAt(s01, A.neg(g01), s12, g12), slopeAt(s02, A.neg(g02), s12, A.neg(g12))];
+  const f = [here[0], last[0], older[0]];
+  const least = (keys: readonly C[], values: readonly C[]): C => {
+    const firstKey = bySmaller(keys[0], keys[1], keys[0], keys[1]);
+    return bySmaller(firstKey, keys[2], bySmaller(keys[0], keys[1], values[0], values[1]), values[2]);
+  };
+  const slope = towards(A, w[0], rootSlope(A, least(f, f), least(f, w), c));
+  // Two expressions give each gap; the one that does not cancel is taken.
+  const gaps = w.map((own, j) => {
+    const [sum, difference] = [A.add(slope, own), A.sub(slope, own)];
+    return bySmaller(sum, difference, A.div(difference, A.add(c, c)), correction(A, A.add(f[j], f[j]), sum));
+  });
+  return remember(A.add(least(gaps, [z, ...nodes]), least(gaps, gaps)), gaps);
+}
+
+/** The nearer root of the parabola through the last three points (D. E. Muller, 1956). Its z_2 is a secant step. */
+export const muller: Method = {
+  label: () => 'Muller',
+  order: () => sidiOrder(2),
+  evaluations: 1,
+  twoStarts: true,
+  errorLags: () => sidi.errorLags(2),
+  limit: (A, taylor) => sidi.limit(A, taylor, 2),
+  textbook,
+  stable,
+};

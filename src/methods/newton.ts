@@ -1,0 +1,17 @@
+import { correction, type Method, moveBy, type Recurrence } from './method.ts';
+
+const step: Recurrence = ({ A, equation }, { z }) => {
+  const [f, derivative] = equation.taylor(z, 1);
+  return moveBy(A, z, correction(A, f, derivative));
+};
+
+export const newton: Method = {
+  label: () => 'Newton',
+  order: () => 2,
+  evaluations: 2,
+  twoStarts: false,
+  errorLags: () => [0, 0],
+  limit: (A, taylor) => A.div(taylor[2], taylor[1]),
+  textbook: step,
+  stable: step,
+};

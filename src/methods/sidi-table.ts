@@ -1,0 +1,69 @@
+import type { Arithmetic } from '../numbers/arithmetic.ts';
+import { type Context, correction, moveBy, type State } from './method.ts';
+import { secantStep } from './secant-step.ts';
+import { sample, slopeBetween } from './slope.ts';
+
+/** The next diagonal of Newton's table, f[z_n], f[z_n, z_{n−1}], …, from its first two entries and the one before. */
+export function extendTable<C>(A: Arithmetic<C>, f: C, slope: C, previous: readonly C[], gaps: readonly C[]): C[] {
+  const table = [f, slope];
+  for (let j = 1; j < gaps.length; j++) table.push(A.div(A.sub(table[j], previous[j]), gaps[j]));
+  return table;
+}
+
+/** p′(z_n) = f[z_n, z_{n−1}] + f[z_n, z_{n−1}, z_{n−2}] g_1 + … */
+export function interpolantSlope<C>(A: Arithmetic<C>, table: readonly C[], gaps: readonly C[]): C {
+  return table.slice(1).reduceRight((higher, entry, j) => A.add(entry, A.mul(higher, gaps[j])));
+}
+
+export function textbookSidi<C>({ A, equation, k, firstGap }: Context<C>, { z, memory }: State<C>): State<C> {
+  const f = equation.f(z);
+  const { nodes, table: previous } = memory;
+  if (!nodes || !previous) return moveBy(A, z, firstGap(z), { nodes: [z], table: [f] });
+  const gaps = nodes.map((node) => A.sub(z, node));
+  const table = extendTable(A, f, A.div(A.sub(f, previous[0]), gaps[0]), previous, gaps);
+  const step = correction(A, f, interpolantSlope(A, table, gaps));
+  return moveBy(A, z, step, { nodes: [z, ...nodes].slice(0, k), table: table.slice(0, k) });
+}
+
+/**
+ * Newton's table for any function, in O(k) a step, with carried gaps.
+ *
+ * The table survives as long as nodes that almost coincide are neighbours in it. Time order sees to that, but for one
+ * case: z_2 lands beside z_0 when z_1 is an outlier. So z_0 and z_1 change places there, and change back when z_0 leaves.
+ */
+export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): State<C> {
+  const { A, k, firstGap } = context;
+  const here = sample(context, z);
+  const [f] = here;
+  const { gaps, last, table: previous = [], nodes, swap } = memory;
+  if (!gaps || !last) {
+    const gap = firstGap(z);
+    return moveBy(A, z, gap, { gaps: [gap], last: here, nodes: [z] });
+  }
+  const slope = slopeBetween(context, here, last, gaps[0]);
+
+  if (nodes) {
+    const step = secantStep(A, { z, f }, { z: nodes[0], f: last[0] }, slope);
+    const [fromNewer, fromOlder] = step.gaps;
+    if (k === 1) return { z: step.z, gap: fromNewer, memory: { gaps: [fromNewer], last: here, nodes: [z] } };
+    const nearer = here.map((entry, j) => step.byNearer(entry, last[j]));
+    const reordered = {
+      gaps: [step.byNearer(fromNewer, fromOlder), step.byNearer(fromOlder, fromNewer)],
+      last: nearer,
+      table: [slope],
+      swap: [step.byNearer(A.of(0), gaps[0])],
+    };
+    return { z: step.z, gap: fromNewer, memory: reordered };
+  }
+
+  const table = extendTable(A, f, slope, [last[0], ...previous], gaps);
+  const step = correction(A, f, interpolantSlope(A, table, gaps));
+  const next = [step, ...gaps.map((gap) => A.add(gap, step))];
+  const full = gaps.length === k;
+  if (full && swap) {
+    const swapped = (then: C, otherwise: C): C => A.ifLess(A.of(0), A.size(swap[0]), then, otherwise);
+    table[k - 1] = swapped(A.add(table[k - 1], A.mul(table[k], swap[0])), table[k - 1]);
+    next[k - 1] = swapped(next[k], next[k - 1]);
+  }
+  return moveBy(A, z, step, { gaps: next.slice(0, k), last: here, table: table.slice(1, k), swap: full ? undefined : swap });
+}

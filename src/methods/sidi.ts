@@ -1,0 +1,36 @@
+import type { Method } from './method.ts';
+import { remainderSidi } from './sidi-remainder.ts';
+import { tableSidi, textbookSidi } from './sidi-table.ts';
+
+/** The remainder form costs O(degree · k) a step; past this the table, with powers by squaring, is far cheaper. */
+const LARGEST_REMAINDER_DEGREE = 64;
+
+/** s_k, the positive root of s^(k+1) = 1 + s + … + s^k, as the fixed point of s = 2 − s^−(k+1). */
+export function sidiOrder(k: number): number {
+  let s = 2;
+  for (let round = 0; round < 100; round++) {
+    let power = s;
+    for (let j = 0; j < k; j++) power *= s;
+    s = 2 - 1 / power;
+  }
+  return s;
+}
+
+/** A. Sidi, "Generalization of the secant method for nonlinear equations", Appl. Math. E-Notes 8 (2008). */
+export const sidi: Method = {
+  label: (k) => `k = ${k}`,
+  order: sidiOrder,
+  evaluations: 1,
+  twoStarts: true,
+  errorLags: (k) => Array.from({ length: k + 1 }, (_, lag) => lag),
+  limit: (A, taylor, k) => A.div(k % 2 === 1 ? taylor[k + 1] : A.neg(taylor[k + 1]), taylor[1]),
+  textbook: textbookSidi,
+  stable(context, state) {
+    const { degree } = context.equation;
+    const low = degree !== null && degree <= LARGEST_REMAINDER_DEGREE;
+    return low ? remainderSidi(context, state, Math.max(degree, 1)) : tableSidi(context, state);
+  },
+};
+
+/** A scene fixes its k at 1. */
+export const secant: Method = { ...sidi, label: () => 'Secant' };

@@ -1,0 +1,54 @@
+import { bindEquation, mapValues } from '../formula/equation.ts';
+import { evaluate } from '../formula/evaluate.ts';
+import { parseConstant, parseFormula, parseStartRule } from '../formula/parse.ts';
+import { polynomialDegree } from '../formula/polynomial.ts';
+import type { Expression } from '../formula/tree.ts';
+import type { Context, Method } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
+import { extraEvaluations, type StartRule, withStart } from '../methods/start.ts';
+import type { Arithmetic } from '../numbers/arithmetic.ts';
+import type { Scene } from './scene.ts';
+
+/** The part of a scene that decides an orbit, parsed. */
+export interface Problem {
+  readonly tree: Expression;
+  readonly start: StartRule;
+  readonly method: Method;
+  readonly k: number;
+}
+
+export function problemOf({ formula, start, method, k, param }: Scene): Problem {
+  const declared = Object.keys(param);
+  return {
+    tree: parseFormula(formula, declared).tree,
+    start: start === 'brin' || start === 'steffensen' ? start : parseStartRule(start, declared),
+    method: METHODS[method],
+    k,
+  };
+}
+
+export function parameterValues<C>(A: Arithmetic<C>, { param }: Scene): Record<string, C> {
+  return mapValues(param, (text) => evaluate(A, parseConstant(text)));
+}
+
+/** The scene's recurrence, ready to run in an arithmetic. */
+export function contextOf<C>(A: Arithmetic<C>, scene: Scene, form: Scene['arithmetic']): Context<C> {
+  const { tree, start, k } = problemOf(scene);
+  return withStart({ A, equation: bindEquation(A, tree, parameterValues(A, scene)), k }, start, form);
+}
+
+/** Whether Sidi's steps become Newton's, because f is a polynomial of degree at most k. */
+export function becomesNewton(scene: Scene): boolean {
+  const degree = polynomialDegree(problemOf(scene).tree);
+  return (scene.method === 'sidi' || scene.method === 'secant') && degree !== null && degree <= scene.k;
+}
+
+/** An orbit that stops at z_n has used n · perStep + once + (n > 0 ? starting : 0) values of f and its derivatives. */
+export function evaluationCost(scene: Scene): { perStep: number; once: number; starting: number } {
+  const { method, start } = problemOf(scene);
+  return {
+    perStep: method.evaluations,
+    once: scene.stop === 'residual' ? 1 : 0,
+    starting: method.twoStarts ? extraEvaluations(start) : 0,
+  };
+}
