@@ -71,7 +71,8 @@ function canonicalCentre(probe: Probe, inner: Contour): Complex {
   const radius = powerOfTwoBelow(outer.radius) / 2;
   const around = (centre: Complex): Complex => contour(probe, centre, radius)?.centroid ?? outer.centroid;
   const { re, im } = around(around(rounded));
-  const unlessNoise = (part: number, round: number): number => (Math.abs(part - round) < inner.radius / 64 ? round : part);
+  const unlessNoise = (part: number, round: number): number =>
+    Math.abs(part - round) < inner.radius / 64 ? round : part;
   return { re: unlessNoise(re, rounded.re), im: unlessNoise(im, rounded.im) };
 }
 

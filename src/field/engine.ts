@@ -1,8 +1,8 @@
 import { Kernel, kernelKey } from '../kernel/kernel.ts';
 import { Probe } from '../kernel/probe.ts';
+import { LIMITS } from '../limits.ts';
 import { float64 } from '../numbers/float64.ts';
 import { gridOf } from '../scene/grid.ts';
-import { LIMITS } from '../scene/limits.ts';
 import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Atlas } from './atlas.ts';
@@ -33,7 +33,10 @@ export function atlasFor(scene: Scene): Atlas {
   const atlas = cached(atlases, key, () => {
     const { tree } = problemOf(scene);
     const names = Object.keys(scene.param);
-    return new Atlas(cached(probes, JSON.stringify([scene.formula, names]), () => new Probe(tree, names)), tree);
+    return new Atlas(
+      cached(probes, JSON.stringify([scene.formula, names]), () => new Probe(tree, names)),
+      tree,
+    );
   });
   atlas.probe.configure(parameterValues(float64, scene));
   return atlas;

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { doubles } from '../numbers/float64.ts';
-import { LIMITS } from '../scene/limits.ts';
 import type { Root } from './root.ts';
 
 function cellKey(re: number, im: number, cell: number): number {

@@ -23,7 +23,14 @@ function recordTails(re: Float64Array, im: Float64Array, lanes: number, step: nu
 }
 
 /** Returns the lanes that remain. It works downwards, so a lane that is moved has been seen to already. */
-function retire(referee: Referee, machine: Machine, alerted: number, carried: Int32Array, lanes: number, n: number): number {
+function retire(
+  referee: Referee,
+  machine: Machine,
+  alerted: number,
+  carried: Int32Array,
+  lanes: number,
+  n: number,
+): number {
   const { values, alerts } = machine;
   let left = lanes;
   for (let entry = alerted - 1; entry >= 0; entry--) {

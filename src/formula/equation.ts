@@ -37,7 +37,9 @@ export function bindEquation<C>(A: Arithmetic<C>, tree: Expression, param: Reado
     noise(z) {
       const rounding = roundingAlgebra(A, A.of(FLOAT64_ROUNDOFF));
       const rounded = { value: z, noise: rounding.noiseOf({ value: z }) };
-      return rounding.noiseOf(evaluate(rounding, tree, { z: rounded, param: mapValues(param, (value) => ({ value })) }));
+      return rounding.noiseOf(
+        evaluate(rounding, tree, { z: rounded, param: mapValues(param, (value) => ({ value })) }),
+      );
     },
     degree: polynomialDegree(tree),
     dividedDifference: (nodes) => dividedDifference(A, tree, param, nodes),

@@ -35,3 +35,11 @@ export function contains(node: Expression, kind: Expression['kind']): boolean {
 export function parameterNames(node: Expression): string[] {
   return [...new Set(descendants(node).flatMap((each) => (each.kind === 'parameter' ? [each.name] : [])))];
 }
+
+export const numeral = (text: string): Expression => ({ kind: 'number', text });
+
+export const call = (name: FunctionName, operand: Expression): Expression => ({ kind: 'call', name, operand });
+
+export function binary(operator: Operator, left: Expression, right: Expression): Expression {
+  return { kind: 'binary', operator, left, right };
+}

@@ -56,7 +56,11 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
   // The parabola's slope at a node, reached from its nearer neighbour.
   const slopeAt = (s: C, g: C, otherS: C, otherG: C): C =>
     bySmaller(g, otherG, A.add(s, A.mul(c, g)), A.add(otherS, A.mul(c, otherG)));
-  const w = [slopeAt(s01, g01, s02, g02), slopeAt(s01, A.neg(g01), s12, g12), slopeAt(s02, A.neg(g02), s12, A.neg(g12))];
+  const w = [
+    slopeAt(s01, g01, s02, g02),
+    slopeAt(s01, A.neg(g01), s12, g12),
+    slopeAt(s02, A.neg(g02), s12, A.neg(g12)),
+  ];
   const f = [here[0], last[0], older[0]];
   const least = (keys: readonly C[], values: readonly C[]): C => {
     const firstKey = bySmaller(keys[0], keys[1], keys[0], keys[1]);

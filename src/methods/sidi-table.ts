@@ -65,5 +65,10 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
     table[k - 1] = swapped(A.add(table[k - 1], A.mul(table[k], swap[0])), table[k - 1]);
     next[k - 1] = swapped(next[k], next[k - 1]);
   }
-  return moveBy(A, z, step, { gaps: next.slice(0, k), last: here, table: table.slice(1, k), swap: full ? undefined : swap });
+  return moveBy(A, z, step, {
+    gaps: next.slice(0, k),
+    last: here,
+    table: table.slice(1, k),
+    swap: full ? undefined : swap,
+  });
 }

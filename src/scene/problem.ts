@@ -21,7 +21,7 @@ export function problemOf({ formula, start, method, k, param }: Scene): Problem 
   const declared = Object.keys(param);
   return {
     tree: parseFormula(formula, declared).tree,
-    start: start === 'brin' || start === 'steffensen' ? start : parseStartRule(start, declared),
+    start: start === 'brin' || start === 'steffensen' ? start : parseStartRule(start, declared).tree,
     method: METHODS[method],
     k,
   };

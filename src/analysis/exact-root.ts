@@ -1,0 +1,52 @@
+import { atlasFor } from '../field/engine.ts';
+import type { Root } from '../field/root.ts';
+import type { Equation } from '../formula/equation.ts';
+import { type BigArithmetic, type BigComplex, octavesOf, toComplex } from '../numbers/big.ts';
+import { modulus } from '../numbers/float64.ts';
+import type { Scene } from '../scene/scene.ts';
+
+export interface ExactRoot {
+  readonly z: BigComplex;
+  readonly root: Root;
+}
+
+/** Doubling from 53 bits, this many steps reach any precision that is allowed. */
+const POLISH_STEPS = 16;
+/** Taylor series cost the cube of their order; a root of higher multiplicity keeps its float64 value. */
+const HIGHEST_POLISHED = 32;
+
+/** Newton's method on f^(μ−1), of which a root of multiplicity μ is a simple one. */
+export function polishRoot(
+  A: BigArithmetic,
+  equation: Equation<BigComplex>,
+  start: BigComplex,
+  multiplicity: number,
+): BigComplex {
+  if (!Number.isInteger(multiplicity) || multiplicity > HIGHEST_POLISHED) return start;
+  let z = start;
+  for (let round = 0; round < POLISH_STEPS; round++) {
+    const [value, slope] = equation.taylor(z, multiplicity).slice(-2);
+    const step = A.div(value, A.mul(A.of(multiplicity), slope));
+    if (Number.isNaN(octavesOf(step))) break;
+    z = A.sub(z, step);
+    if (octavesOf(step) <= octavesOf(z) - A.real.bits) break;
+  }
+  return z;
+}
+
+/** Returns a search for the confirmed root near a point, to full precision. */
+export function rootFinder(
+  A: BigArithmetic,
+  equation: Equation<BigComplex>,
+  scene: Scene,
+): (near: BigComplex) => ExactRoot | null {
+  const polished = new Map<Root, ExactRoot>();
+  return (near) => {
+    const point = toComplex(near);
+    const root = atlasFor(scene).locate(point.re, point.im, 1 + 4 * scene.tol + modulus(point) / 4);
+    if (!root) return null;
+    const exact = polished.get(root) ?? { root, z: polishRoot(A, equation, A.of(root.re, root.im), root.multiplicity) };
+    polished.set(root, exact);
+    return exact;
+  };
+}

@@ -1,0 +1,86 @@
+import type { Root } from '../field/root.ts';
+import { nearness } from '../field/stopping.ts';
+import type { State } from '../methods/method.ts';
+import { METHODS } from '../methods/methods.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { type BigComplex, bigArithmetic, octavesOf, toComplex } from '../numbers/big.ts';
+import { distance, isFinitePoint, modulus } from '../numbers/float64.ts';
+import { contextOf } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+import { rootFinder } from './exact-root.ts';
+
+/** What becomes of a start in exact arithmetic. */
+export interface Verdict {
+  readonly ending: 'converged' | 'stalled' | 'undefined step' | 'left float64' | 'cap' | 'unsettled';
+  readonly root: Root | null;
+  readonly iterations: number;
+}
+
+/** The last holds any gap between two doubles, twice over. */
+const PRECISIONS = [128, 256, 512, 1024, 2048, 4096, 8192];
+/** Two precisions have the same orbit when each step agrees to this fraction of its length. */
+const SAME_STEP = 1e-6;
+
+type Trial = (start: Complex) => { verdict: Verdict; steps: Complex[] };
+
+function trialAt(bits: number, scene: Scene): Trial {
+  const A = bigArithmetic(bits);
+  const context = contextOf(A, scene, 'textbook');
+  const findRoot = rootFinder(A, context.equation, scene);
+  const { stop, tol, maxIter } = scene;
+  const size = (value: BigComplex): number => modulus(toComplex(value));
+
+  function ending({ z, gap }: State<BigComplex>, n: number): Omit<Verdict, 'iterations'> | null {
+    if (Number.isNaN(octavesOf(z))) return { ending: 'undefined step', root: null };
+    const [f, derivative] = context.equation.taylor(z, stop === 'root' ? 1 : 0);
+    if (!isFinitePoint(toComplex(z)) || !isFinitePoint(toComplex(f))) return { ending: 'left float64', root: null };
+    const vanishes = octavesOf(f) === -Infinity;
+    const holds = {
+      root: () => size(A.div(f, derivative)) < 4 * tol,
+      residual: () => size(f) < tol,
+      step: () => n > 0 && size(gap) <= tol,
+    }[stop]();
+    if (!holds && !vanishes) return n < maxIter ? null : { ending: 'cap', root: null };
+
+    const found = findRoot(z);
+    const error = found ? size(A.sub(z, found.z)) : Infinity;
+    if (found && (stop === 'root' ? error < tol || vanishes : error <= nearness(found.root, tol))) {
+      return { ending: 'converged', root: found.root };
+    }
+    return stop === 'root' && n < maxIter ? null : { ending: stop === 'root' ? 'cap' : 'stalled', root: null };
+  }
+
+  return (start) => {
+    const steps: Complex[] = [];
+    let state: State<BigComplex> = { z: A.of(start.re, start.im), gap: A.of(0), memory: {} };
+    for (let n = 0; ; n++) {
+      const end = ending(state, n);
+      if (end) return { verdict: { ...end, iterations: n }, steps };
+      state = METHODS[scene.method].textbook(context, state);
+      steps.push(toComplex(state.gap));
+    }
+  };
+}
+
+const sameStep = (a: Complex, b: Complex): boolean =>
+  isFinitePoint(a) ? distance(a, b) <= SAME_STEP * modulus(a) : !isFinitePoint(b);
+
+/** Runs the textbook form, which shares no step with the stable ones, doubling the precision until the orbit settles. */
+export function createJudge(scene: Scene): (start: Complex) => Verdict {
+  const trials: Trial[] = [];
+  return (start) => {
+    let before: ReturnType<Trial> | undefined;
+    for (const [level, bits] of PRECISIONS.entries()) {
+      trials[level] ??= trialAt(bits, scene);
+      const now = trials[level](start);
+      const same =
+        before?.steps.length === now.steps.length &&
+        now.steps.every((step, n) => before && sameStep(step, before.steps[n]));
+      // Too few bits make two nodes coincide, so an undefined step is believed only at the last precision.
+      const believed = now.verdict.ending !== 'undefined step' || level === PRECISIONS.length - 1;
+      if (same && believed && before?.verdict.ending === now.verdict.ending) return now.verdict;
+      before = now;
+    }
+    return { ending: 'unsettled', root: null, iterations: 0 };
+  };
+}

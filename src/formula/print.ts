@@ -1,0 +1,39 @@
+import type { Expression } from './tree.ts';
+
+export const [SUM, PRODUCT, SIGNED, POWER, ATOM] = [0, 1, 2, 3, 4];
+
+/** How tightly a node holds together. One that is looser than its place allows needs brackets. */
+export function precedence(node: Expression): number {
+  if (node.kind !== 'binary') return node.kind === 'negate' ? SIGNED : ATOM;
+  return { '+': SUM, '-': SUM, '*': PRODUCT, '/': PRODUCT, '^': POWER }[node.operator];
+}
+
+/** Text that parses back to the same tree. `explicit` brackets more than is needed, to show a reading. */
+export function printFormula(tree: Expression, explicit = false): string {
+  const atLeast = (level: number, node: Expression): string =>
+    precedence(node) < level ? `(${print(node)})` : print(node);
+
+  function print(node: Expression): string {
+    switch (node.kind) {
+      case 'number':
+        return node.text;
+      case 'variable':
+        return 'z';
+      case 'constant':
+      case 'parameter':
+        return node.name;
+      case 'negate':
+        return `-${atLeast(POWER, node.operand)}`;
+      case 'call':
+      case 'f':
+        return `${node.kind === 'f' ? 'f' : node.name}(${print(node.operand)})`;
+    }
+    const { operator, left, right } = node;
+    if (operator === '^') return `${atLeast(ATOM, left)}^${atLeast(ATOM, right)}`;
+    const level = precedence(node);
+    if (level === SUM) return `${print(left)} ${operator} ${atLeast(PRODUCT, right)}`;
+    const stressed = explicit && left.kind === 'binary' && left.operator !== '*';
+    return `${atLeast(stressed ? ATOM : PRODUCT, left)}${operator}${atLeast(POWER, right)}`;
+  }
+  return print(tree);
+}

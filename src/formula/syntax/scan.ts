@@ -1,0 +1,134 @@
+export type Refuse = (reason: string, index: number) => never;
+
+/** One piece of a formula, in a spelling of our own. A `word` is a run of letters that is not yet understood. */
+export interface Token {
+  readonly kind: 'number' | 'word' | 'symbol' | 'end';
+  readonly text: string;
+  /** Where it starts in the formula as typed. */
+  readonly index: number;
+  /** Whether white space comes before it. */
+  readonly spaced: boolean;
+}
+
+const GREEK_NAMES =
+  'alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega';
+export const GREEK: ReadonlyMap<string, string> = new Map(
+  GREEK_NAMES.split(' ').map((name, j) => [name, String.fromCodePoint(0x3b1 + j)]),
+);
+const GREEK_BY_LETTER = new Map([...GREEK].map(([name, letter]) => [letter, name]));
+
+/** What a spelling becomes: symbols, or nothing. */
+const SPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/\\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|q?quad|limits)(?![a-zA-Z])|\\[,;:! ]|[~\p{Cf}]/uy, ''],
+  [/\.\^/y, '.^'],
+  [/\*\*|[\^ˆ↑]/y, '^'],
+  [/\.?\*|[·⋅×∙∗•]|\\(?:cdot|times|ast)(?![a-zA-Z])/y, '*'],
+  [/\.?\/\/?|[÷∕⁄]|\\div(?![a-zA-Z])/y, '/'],
+  [/\.?\+/y, '+'],
+  [/\.?[\p{Pd}−]/uy, '-'],
+  [/&?==?|\\\[Equal\]/y, '='],
+  [/\.?\(/y, '('],
+  [/\\\{/y, '('],
+  [/\\\}/y, ')'],
+  [/√|\\sqrt(?![a-zA-Z])/y, '√'],
+  [/\\[dtc]?frac(?![a-zA-Z])/y, 'frac'],
+  [/\\over(?![a-zA-Z])/y, 'over'],
+  [/[()[\]{},_∛∜]/y, '$&'],
+];
+const NUMBER = /(?:\d+(?:_\d{3})*(?:\.(?![*/^])\d*)?|\.\d+)(?:`[\d.]*)?(?:(?:[eE]|\*\^)[+\-−]?\d+)?/y;
+const MODULE =
+  /(?:(?:np|numpy|jnp|math|cmath|emath|mp|mpmath|sp|sym|sympy|scipy|torch|Math|Base|MathConstants)\.|std::)+(?=\p{L})|%(?=[ie]\b|pi\b)/uy;
+const FONT =
+  /\\(?:math(?:rm|it|bf|sf|op)|operatorname|text(?:rm|it)?)\s*\{\s*(\p{L}+)\s*\}|\{\\(?:rm|it)\s+(\p{L}+)\}/uy;
+const COMMAND = /\\(?:var(?=epsilon|phi|theta|rho)|math(?:rm|it)\s+)?([a-zA-Z]+)|\\\[(\w+)\]/y;
+const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿᶻˣᵃᵇᶜ]+/y;
+const SUBSCRIPT = /[₀-₉]+/y;
+const FRACTION = /[¼-¾⅐-⅞]/y;
+
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/\|/, '|z| has no complex derivative, and the methods need one. Use an analytic function'],
+  [/['′]/, 'Derivatives and transposes cannot be typed. Write the result out'],
+  [/!/, 'Factorials cannot be typed. Write the number out'],
+  [/\./, 'A point belongs in a number, such as 1.5. For a product write *'],
+  [/[<>≤≥]/, 'An inequality has no roots. Write a function or an equation'],
+  [/±/, 'Choose + or −: one picture shows one function'],
+];
+
+/** Full-width and mathematical letters become plain ones. Each UTF-16 unit keeps its place in the original. */
+function plain(text: string): { text: string; places: number[] } {
+  let [result, place] = ['', 0];
+  const places: number[] = [];
+  for (const character of text) {
+    const meaningful = [SUPERSCRIPT, SUBSCRIPT, FRACTION].some(({ source }) => character.match(source));
+    const folded = meaningful ? character : character.normalize('NFKC');
+    for (let unit = 0; unit < folded.length; unit++) places.push(place);
+    result += folded;
+    place += character.length;
+  }
+  return { text: result, places: [...places, place] };
+}
+
+export function scan(typed: string, refuse: Refuse): Token[] {
+  const { text, places } = plain(typed);
+  const tokens: Token[] = [];
+  let [at, start, spaced] = [0, 0, false];
+
+  function take(spelling: RegExp): RegExpExecArray | null {
+    spelling.lastIndex = at;
+    const match = spelling.exec(text);
+    if (match) at += match[0].length;
+    return match;
+  }
+  function emit(kind: Token['kind'], piece: string): void {
+    tokens.push({ kind, text: piece, index: places[start], spaced });
+    spaced = false;
+  }
+  function emitAll(spelled: string): void {
+    for (const token of scan(spelled, refuse).slice(0, -1)) emit(token.kind, token.text);
+  }
+
+  function next(): void {
+    const number = take(NUMBER)?.[0];
+    if (number) {
+      emit(
+        'number',
+        number
+          .replace(/_|`[\d.]*/g, '')
+          .replace('*^', 'e')
+          .replace('−', '-'),
+      );
+      return;
+    }
+    const font = take(FONT);
+    const symbol = font ? undefined : SPELLINGS.find(([spelling]) => take(spelling));
+    if (symbol) {
+      if (symbol[1]) emit('symbol', symbol[1] === '$&' ? text[start] : symbol[1]);
+      else spaced = true;
+      return;
+    }
+    const small = font ? undefined : (take(SUPERSCRIPT) ?? take(SUBSCRIPT) ?? take(FRACTION))?.[0];
+    if (small) {
+      const spelled = small.normalize('NFKC');
+      emitAll(spelled.includes('⁄') ? `(${spelled})` : `${small.match(SUBSCRIPT.source) ? '_' : '^'}{${spelled}}`);
+      return;
+    }
+    const named = font ?? take(COMMAND);
+    const word = named ? (named[1] ?? named[2]) : take(/[a-zA-Z]+|[^\P{L}\p{Lm}]|#1?/uy)?.[0];
+    if (word) emit('word', GREEK_BY_LETTER.get(word) ?? (word.startsWith('#') ? 'z' : word));
+    else {
+      const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
+      const hint = HINTS.find(([kind]) => kind.test(character))?.[1];
+      const shown = /\p{C}/u.test(character) ? 'This character' : `'${character}'`;
+      refuse(`${hint ?? `${shown} has no meaning in a formula. Remove it`}.`, places[at]);
+    }
+  }
+
+  while (at < text.length) {
+    start = at;
+    if (take(/\s+/y)) spaced = true;
+    else if (!take(MODULE)) next();
+  }
+  start = text.trimEnd().length;
+  emit('end', '');
+  return tokens;
+}

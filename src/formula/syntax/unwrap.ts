@@ -1,0 +1,70 @@
+/** A formula without what surrounds it in a paper or a program. Blanks replace the rest, so columns stay put. */
+export interface Unwrapped {
+  readonly body: string;
+  /** Set where a definition names its variable, as `f(w) = …` does. */
+  readonly variable?: string;
+  /** MATLAB reads a^b^c from the left. */
+  readonly matlab: boolean;
+}
+
+const NAME = String.raw`\\?[\p{L}][\p{L}\d]*`;
+/** A variable, with a Mathematica blank or a type, and any further arguments. */
+const ARGUMENTS = String.raw` ?(?<variable>${NAME})(?:_\w*)?(?: ?:: ?[\w{}]+)?(?: ?,[^()[\]:=]*)? ?`;
+const IN_BRACKETS = String.raw`(?:\\left)?[([]${ARGUMENTS}(?:\\right)?[)\]]`;
+const DEFINED = String.raw`(?<defined>${NAME})(?:_\{?\w+\}?|[₀-₉]+)?`;
+const ARROW = String.raw`(?:\|?->|=>|↦|→|\\mapsto|\\to\b)`;
+const EQUALS = String.raw`&? ?(?::=|≔|\\coloneqq|=(?![=>]))`;
+
+// A space in these patterns stands for any run of white space.
+const pattern = (source: string): RegExp => new RegExp(source.replaceAll(' ?', String.raw`\s*`), 'u');
+
+const MATLAB_HANDLE = pattern(String.raw`^(?:${NAME} ?= ?)?@ ?\(${ARGUMENTS}\)`);
+const HEADS = [
+  MATLAB_HANDLE,
+  pattern(String.raw`^(?:${NAME} ?= ?)?lambda\s${ARGUMENTS}:`),
+  pattern(String.raw`^def\s+\w+ ?\( ?(?<variable>${NAME})[^)]*\)(?: ?->[\s\w]+)? ?: ?return\b`),
+  pattern(`^(?:${NAME} ?[:=] ?)?(?<variable>${NAME}) ?${ARROW}`),
+  pattern(String.raw`^(?:${NAME} ?[:=] ?)?\(${ARGUMENTS}\) ?${ARROW}`),
+  pattern(`^${DEFINED} ?${IN_BRACKETS} ?${EQUALS}`),
+  pattern(`^(?<defined>[fghpqwyFP]) ?${EQUALS}`),
+  /^return\b/,
+];
+
+const OPENING = /^(?:\$+|\\[([]|\\begin\{\w+\*?\}|`+|["“‘'])/;
+const CLOSING =
+  /(?:\$+|\\[)\]]|\\end\{\w+\*?\}|`+|["”’]|[;,&]|(?<![\d.])\.|\\\\|\\nonumber|\\(?:label|tag)\{[^{}]*\})$/;
+/** A Python or MATLAB comment. Mathematica's `#` and Scilab's `%pi` are not one. */
+const COMMENT = /\s(?:#\s+\p{L}{2}|%\s).*$/u;
+
+export function unwrap(text: string, isKnownName: (name: string) => boolean): Unwrapped {
+  let [from, to] = [0, text.replace(COMMENT, '').length];
+  const rest = (): string => {
+    const part = text.slice(from, to);
+    from += part.length - part.trimStart().length;
+    to = from + part.trim().length;
+    return part.trim();
+  };
+
+  // Real wrappers are a few deep; the bound keeps the cost in proportion.
+  for (let layer = 0; layer < 8; layer++) {
+    const opening = OPENING.exec(rest())?.[0] ?? '';
+    from += opening.length;
+    if (opening === "'") to = from + rest().replace(/';?$/, '').length;
+    const closing = CLOSING.exec(rest());
+    to -= closing?.[0].length ?? 0;
+  }
+
+  let variable: string | undefined;
+  const matlab = MATLAB_HANDLE.test(rest());
+  const pure = /^Function\[\s*\{?(\p{L}+)\}?\s*,(?=.*\]$)/su.exec(rest());
+  if (pure) [variable, from, to] = [pure[1], from + pure[0].length, to - 1];
+  for (const head of HEADS) {
+    // No head is long, and the patterns need not search a long formula.
+    const match = head.exec(rest().slice(0, 120));
+    if (!match || isKnownName(match.groups?.defined ?? '')) continue;
+    variable = match.groups?.variable?.replace('\\', '') ?? variable;
+    from += match[0].length;
+    break;
+  }
+  return { body: ' '.repeat(from) + text.slice(from, to), variable, matlab };
+}

@@ -1,0 +1,26 @@
+/** Each is well above real use. Input past one is refused at once, wherever it comes from. */
+export const LIMITS = {
+  formulaLength: 10_000,
+  /** Brackets within brackets. */
+  nesting: 100,
+  /** Operations in one chain, such as the terms of a sum. */
+  chain: 500,
+  degree: 1e9,
+  parameters: 64,
+  k: 16,
+  /** The width or height of a picture, in pixels. */
+  side: 65_536,
+  maxIter: 1_000_000,
+  antialias: 8,
+  paletteColors: 256,
+  roots: 1_000_000,
+  digits: 5000,
+  orbitSteps: 10_000,
+  samples: 1_000_000,
+  threads: 256,
+  /** Rows of a comparison. */
+  variants: 64,
+  jobs: 10_000,
+  /** Bytes of a job file, a URL's hash or a PNG's scene. */
+  text: 4_000_000,
+} as const;

@@ -1,0 +1,139 @@
+import { InputError, nearest, quoted, within } from '../errors.ts';
+import { parameterName } from '../formula/parse.ts';
+import { LIMITS } from '../limits.ts';
+import { METHOD_NAMES } from '../methods/methods.ts';
+import { PALETTE_NAMES, readColor, readPalette } from './colors.ts';
+import {
+  between,
+  canonical,
+  isRecord,
+  oneOf,
+  type Reader,
+  readComplex,
+  readConstant,
+  readK,
+  readList,
+  readSize,
+  readText,
+  readView,
+  refuse,
+} from './values.ts';
+
+/** One row of a table of options. The table serves the command line, URLs, job files and the library alike. */
+export interface Option<T> {
+  /** What the value looks like, for the help. A flag has none. */
+  readonly value?: string;
+  readonly help: string;
+  readonly read: Reader<T>;
+  readonly choices?: readonly string[];
+  readonly aliases?: readonly string[];
+  readonly repeats?: boolean;
+}
+
+export type OptionTable = Readonly<Record<string, Option<unknown>>>;
+export type OptionValues<Table extends OptionTable> = { [Key in keyof Table]?: ReturnType<Table[Key]['read']> };
+
+export function choice<const T extends string>(
+  choices: readonly T[],
+  help: string,
+): Option<T> & { choices: readonly T[] } {
+  return { value: 'NAME', help: `${help}: ${choices.join(', ')}`, read: oneOf(choices), choices };
+}
+
+const orNone =
+  <T>(read: Reader<T>): Reader<T | null> =>
+  (value) =>
+    value === null || value === 'auto' ? null : read(value);
+
+function readParameters(value: unknown): Record<string, string> {
+  const pairs = readList(value).flatMap((item): unknown[][] =>
+    isRecord(item) ? Object.entries(item) : readList(item).map((pair) => readText(pair, 'NAME=VALUE').split('=')),
+  );
+  if (pairs.length > LIMITS.parameters) refuse(value, `at most ${LIMITS.parameters} parameters`);
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      if (pair.length !== 2) refuse(pair.join('='), 'NAME=VALUE, such as c=1+2i');
+      const name =
+        parameterName(String(pair[0])) ??
+        refuse(pair[0], 'a name such as c, a1 or lambda; z, i, e, pi and functions are taken');
+      return [name, within(name, () => readConstant(pair[1]))];
+    }),
+  );
+}
+
+function readStart(value: unknown): string {
+  const text = readText(value);
+  const { word, edits } = nearest(text, ['brin', 'steffensen']);
+  if (edits > 0 && edits <= 2 && /^[a-y]+$/i.test(text))
+    refuse(text, `brin, steffensen or a formula (did you mean ${word}?)`);
+  return edits === 0 ? word : text;
+}
+
+function readShadeRange(value: unknown): [number, number] {
+  const [least, most, ...extra] = readList(value).map(between(0, LIMITS.maxIter, 'number'));
+  return extra.length === 0 && least < most
+    ? [least, most]
+    : refuse(value, 'two rising iteration counts, such as 5,30');
+}
+
+/** Squares of smaller tolerances underflow. */
+const FINEST_TOLERANCE = 1e-150;
+
+export const SCENE_OPTIONS = {
+  formula: {
+    value: 'TEXT',
+    help: 'f(z), as you would write it anywhere',
+    read: (value) => readText(value),
+    aliases: ['f'],
+  },
+  param: {
+    value: 'NAME=VALUE',
+    help: 'a complex constant that the formula uses; repeatable',
+    read: readParameters,
+    aliases: ['params', 'parameters'],
+    repeats: true,
+  },
+  method: choice(METHOD_NAMES, 'the method'),
+  k: { value: 'N', help: `Sidi's method interpolates at k+1 points; 1 to ${LIMITS.k}`, read: readK },
+  start: { value: 'RULE', help: 'z_1: brin, steffensen, or a formula such as z+0.001*f(z)', read: readStart },
+  view: { value: 'XMIN,XMAX,YMIN,YMAX', help: 'the part of the plane', read: readView },
+  center: { value: 'Z', help: 'the middle of the view', read: readComplex },
+  span: { value: 'WIDTH', help: 'the width of the view', read: between(1e-300, 1e150, 'number') },
+  size: { value: 'N|WxH', help: 'pixels; the height follows the view unless given', read: readSize },
+  grid: choice(['centers', 'ends'], 'where pixels are sampled'),
+  stop: choice(['root', 'residual', 'step'], 'what must fall below the tolerance'),
+  tol: { value: 'X', help: 'the tolerance', read: between(FINEST_TOLERANCE, 1e50, 'number'), aliases: ['tolerance'] },
+  maxIter: { value: 'N', help: 'the most iterations', read: between(1, LIMITS.maxIter), aliases: ['maxIterations'] },
+  arithmetic: choice(['stable', 'textbook'], 'the form of the recurrence'),
+  color: choice(['root', 'iterations', 'outcome'], 'what the colour shows'),
+  shade: choice(['smooth', 'bands', 'none'], 'shading by iteration count'),
+  shadeRange: { value: 'MIN,MAX', help: 'the counts at the ends of the shading', read: orNone(readShadeRange) },
+  palette: { value: 'NAME|COLOURS', help: `${PALETTE_NAMES.join(', ')}, or a list of colours`, read: readPalette },
+  failureColor: {
+    value: 'COLOUR',
+    help: 'the colour where no root is reached',
+    read: orNone((value) => readColor(value)),
+  },
+  antialias: { value: 'N', help: 'N×N samples a pixel at edges', read: between(1, LIMITS.antialias) },
+} as const satisfies OptionTable;
+
+/** `maxIter` as the command line and URLs spell it. */
+export const dashed = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** The table's own key for a name in any case or style. */
+export function keyIn<Table extends OptionTable>(table: Table, name: string): keyof Table & string {
+  const keys = Object.keys(table);
+  const key = keys.find((each) =>
+    [each, ...(table[each].aliases ?? [])].some((known) => canonical(known) === canonical(name)),
+  );
+  if (key) return key;
+  throw new InputError(`${quoted(name)} is not an option. The nearest is ${nearest(name, keys.map(dashed)).word}.`);
+}
+
+export function readOptions<Table extends OptionTable>(table: Table, input: object): OptionValues<Table> {
+  const entries = Object.entries(input).flatMap(([name, value]) => {
+    const key = keyIn(table, name);
+    return value === undefined ? [] : [[key, within(dashed(key), () => table[key].read(value))]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,107 @@
+import { InputError, within } from '../errors.ts';
+import { type Parsed, parseFormula, parseStartRule } from '../formula/parse.ts';
+import { parameterNames } from '../formula/tree.ts';
+import { LIMITS } from '../limits.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { type OptionValues, readOptions, SCENE_OPTIONS } from './options.ts';
+import type { Scene } from './scene.ts';
+import { checkView, isRecord, refuse } from './values.ts';
+
+export type ComplexInput = string | number | Complex;
+
+/** Any part of a scene. Each value may also be text, as on the command line. */
+export type SceneInput = {
+  readonly [Key in Exclude<keyof Scene, 'param' | 'size' | 'view' | 'palette'>]?: Scene[Key] | string;
+} & {
+  readonly param?: Readonly<Record<string, ComplexInput>> | string | readonly string[];
+  readonly size?: number | readonly number[] | string;
+  readonly view?: readonly number[] | string;
+  readonly center?: ComplexInput;
+  readonly span?: number | string;
+  readonly palette?: string | readonly string[];
+};
+
+/** Addresses and job files leave these out, so changing one would change stored pictures. */
+export const DEFAULT_SCENE: Scene = {
+  formula: 'z^3-8',
+  param: {},
+  method: 'sidi',
+  k: 2,
+  start: 'brin',
+  view: [-3, 3, -3, 3],
+  size: [1024, 1024],
+  grid: 'centers',
+  stop: 'root',
+  tol: 1e-8,
+  maxIter: 100,
+  arithmetic: 'stable',
+  color: 'root',
+  shade: 'smooth',
+  shadeRange: null,
+  palette: 'jewel',
+  failureColor: null,
+  antialias: 1,
+};
+
+type Given = OptionValues<typeof SCENE_OPTIONS>;
+
+function frameOf({ view, center, span, size }: Given, base: Scene): Pick<Scene, 'view' | 'size'> {
+  if (view && (center || span)) throw new InputError('Give either view, or center and span, but not both.');
+  const [width, height] = size ?? (view ? [base.size[0]] : base.size);
+  let edges = view ?? base.view;
+  if (center || span) {
+    const [xmin, xmax, ymin, ymax] = edges;
+    const { re, im } = center ?? { re: (xmin + xmax) / 2, im: (ymin + ymax) / 2 };
+    const across = (span ?? xmax - xmin) / 2;
+    const up = across * (height ? height / width : (ymax - ymin) / (xmax - xmin));
+    if (re - across === re || im - up === im) refuse(2 * across, 'a wider span: float64 cannot tell these edges apart');
+    edges = within('span', () => checkView([re - across, re + across, im - up, im + up]));
+  }
+  const rows = height ?? Math.max(1, Math.round((width * (edges[3] - edges[2])) / (edges[1] - edges[0])));
+  if (!(rows <= LIMITS.side)) {
+    throw new InputError(
+      `size: this view would be more than ${LIMITS.side} pixels high. Give the size as WIDTHxHEIGHT.`,
+    );
+  }
+  return { view: edges, size: [width, rows] };
+}
+
+function parseWithValues(parse: typeof parseFormula, text: string, declared: string[]): Parsed {
+  const parsed = parse(text, declared);
+  parsed.forbid(
+    (node) => node.kind === 'parameter' && !declared.includes(node.name),
+    (node) =>
+      `The parameter ${parameterNames(node)} has no value. Give it one, as in --param ${parameterNames(node)}=1+2i.`,
+  );
+  return parsed;
+}
+
+/** Checks a scene and fills in from `base` what it leaves out. The warnings tell of readings that may surprise. */
+export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene: Scene; warnings: string[] } {
+  const given = readOptions(SCENE_OPTIONS, isRecord(input) ? input : refuse(input, "a scene's options, by name"));
+  const { center: _center, span: _span, ...named } = given;
+  const merged = { ...base, ...named, ...frameOf(given, base) };
+  const param = { ...base.param, ...given.param };
+  const declared = Object.keys(param);
+  const formulas = [within('formula', () => parseWithValues(parseFormula, merged.formula, declared))];
+  if (merged.start !== 'brin' && merged.start !== 'steffensen') {
+    formulas.push(within('start', () => parseWithValues(parseStartRule, merged.start, declared)));
+  }
+
+  const used = new Set(formulas.flatMap(({ tree }) => parameterNames(tree)));
+  const unused = Object.keys(given.param ?? {}).filter((name) => !used.has(name));
+  const warnings = [
+    ...formulas.flatMap((parsed) => parsed.warnings),
+    ...unused.map((name) => `The formula does not use the parameter ${name}.`),
+  ];
+  if (given.k !== undefined && merged.method !== 'sidi' && !(merged.method === 'secant' && given.k === 1)) {
+    warnings.push(`k has no effect on the method ${merged.method}.`);
+  }
+  const k = merged.method === 'secant' ? 1 : merged.k;
+  return { scene: { ...merged, k, param: Object.fromEntries([...used].map((name) => [name, param[name]])) }, warnings };
+}
+
+/** A whole, checked scene from any part of one. Bad input throws an `InputError`. */
+export function resolveScene(input: SceneInput = {}, base: Scene = DEFAULT_SCENE): Scene {
+  return readScene(input, base).scene;
+}

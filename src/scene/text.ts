@@ -1,0 +1,48 @@
+import { InputError, quoted } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { dashed } from './options.ts';
+import { DEFAULT_SCENE } from './resolve.ts';
+import type { Scene } from './scene.ts';
+
+export type Entry = readonly [name: string, value: string];
+
+/** The formula and each option that is not at its default, as text that reads back to the same bits. */
+export function sceneEntries(scene: Scene): Entry[] {
+  return (Object.keys(DEFAULT_SCENE) as (keyof Scene)[]).flatMap((key): Entry[] => {
+    if (key === 'param') return Object.entries(scene.param).map(([name, value]) => [key, `${name}=${value}`]);
+    const square = scene.view[1] - scene.view[0] === scene.view[3] - scene.view[2];
+    const usual = String(scene[key]) === String(DEFAULT_SCENE[key]) && key !== 'formula' && (key !== 'size' || square);
+    if (usual || (key === 'k' && scene.method !== 'sidi')) return [];
+    return [[dashed(key), key === 'size' ? scene.size.join('x') : String(scene[key])]];
+  });
+}
+
+export function writeHash(entries: readonly Entry[]): string {
+  const encode = (text: string): string => encodeURIComponent(text).replaceAll('%2C', ',');
+  return `#${entries.map(([name, value]) => `${name}=${encode(value)}`).join('&')}`;
+}
+
+/** A plus sign stays one, since people type formulas into addresses. */
+export function readHash(hash: string): Entry[] {
+  if (hash.length > LIMITS.text)
+    throw new InputError(`The address is longer than ${LIMITS.text} characters. Shorten it.`);
+  const parts = hash.replace(/^#/, '').split('&').filter(Boolean);
+  return parts.map((part) => {
+    const [name, ...value] = part.split('=');
+    try {
+      return [decodeURIComponent(name), decodeURIComponent(value.join('='))];
+    } catch {
+      throw new InputError(`${quoted(part)} has a broken % code. Copy the whole address again.`);
+    }
+  });
+}
+
+/** Inside single quotes a POSIX shell obeys nothing but the closing quote. */
+export function shellWord(text: string): string {
+  return /^[\w.,+/-][\w.,+/=-]*$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+export function commandLine(command: string, entries: readonly Entry[]): string {
+  const flag = (name: string): string => ({ formula: '-f', k: '-k', output: '-o' })[name] ?? `--${name}`;
+  return ['basins', command, ...entries.map(([name, value]) => `${flag(name)} ${shellWord(value)}`)].join(' ');
+}
