@@ -10,6 +10,8 @@ export const LIMITS = {
   k: 16,
   /** The width or height of a picture, in pixels. */
   side: 65_536,
+  /** Pixels of a comparison, a figure or a library field, which are held whole. */
+  fieldPixels: 8192 * 8192,
   maxIter: 1_000_000,
   antialias: 8,
   paletteColors: 256,

@@ -1,5 +1,8 @@
+import { atlasFor } from '../field/engine.ts';
 import type { Root } from '../field/root.ts';
 import { nearness } from '../field/stopping.ts';
+import type { Probe } from '../kernel/probe.ts';
+import { NOISE_MARGIN } from '../kernel/stages.ts';
 import type { State } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
@@ -16,8 +19,9 @@ export interface Verdict {
   readonly iterations: number;
 }
 
-/** The last holds any gap between two doubles, twice over. */
 const PRECISIONS = [128, 256, 512, 1024, 2048, 4096, 8192];
+/** These bits hold the difference of any two normal doubles. */
+const SPANS_FLOAT64 = 2048;
 /** Two precisions have the same orbit when each step agrees to this fraction of its length. */
 const SAME_STEP = 1e-6;
 
@@ -30,31 +34,31 @@ function trialAt(bits: number, scene: Scene): Trial {
   const { stop, tol, maxIter } = scene;
   const size = (value: BigComplex): number => modulus(toComplex(value));
 
-  function ending({ z, gap }: State<BigComplex>, n: number): Omit<Verdict, 'iterations'> | null {
+  function ending({ z, gap }: State<BigComplex>, n: number, probe: Probe): Omit<Verdict, 'iterations'> | null {
     if (Number.isNaN(octavesOf(z))) return { ending: 'undefined step', root: null };
-    const [f, derivative] = context.equation.taylor(z, stop === 'root' ? 1 : 0);
-    if (!isFinitePoint(toComplex(z)) || !isFinitePoint(toComplex(f))) return { ending: 'left float64', root: null };
-    const vanishes = octavesOf(f) === -Infinity;
-    const holds = {
-      root: () => size(A.div(f, derivative)) < 4 * tol,
-      residual: () => size(f) < tol,
-      step: () => n > 0 && size(gap) <= tol,
-    }[stop]();
-    if (!holds && !vanishes) return n < maxIter ? null : { ending: 'cap', root: null };
+    // float64 says cheaply whether a root may be near; the distance itself is then taken in full.
+    const point = toComplex(z);
+    const { size: f, noise, pullRe, pullIm } = probe.at(point.re, point.im);
+    if (!isFinitePoint(point) || !Number.isFinite(f[0])) return { ending: 'left float64', root: null };
+    const near = f[0] <= NOISE_MARGIN * noise[0] || 8 * tol * (Math.abs(pullRe[0]) + Math.abs(pullIm[0])) > 1;
+    const holds =
+      stop === 'residual' ? size(context.equation.f(z)) < tol : stop === 'step' && n > 0 && size(gap) <= tol;
 
-    const found = findRoot(z);
-    const error = found ? size(A.sub(z, found.z)) : Infinity;
-    if (found && (stop === 'root' ? error < tol || vanishes : error <= nearness(found.root, tol))) {
-      return { ending: 'converged', root: found.root };
+    const found = near || holds ? findRoot(z) : null;
+    if (found) {
+      const error = size(A.sub(z, found.z));
+      const reached = stop === 'root' ? error < tol : error === 0 || (holds && error <= nearness(found.root, tol));
+      if (reached) return { ending: 'converged', root: found.root };
     }
-    return stop === 'root' && n < maxIter ? null : { ending: stop === 'root' ? 'cap' : 'stalled', root: null };
+    return holds || n === maxIter ? { ending: holds ? 'stalled' : 'cap', root: null } : null;
   }
 
   return (start) => {
     const steps: Complex[] = [];
+    const { probe } = atlasFor(scene);
     let state: State<BigComplex> = { z: A.of(start.re, start.im), gap: A.of(0), memory: {} };
     for (let n = 0; ; n++) {
-      const end = ending(state, n);
+      const end = ending(state, n, probe);
       if (end) return { verdict: { ...end, iterations: n }, steps };
       state = METHODS[scene.method].textbook(context, state);
       steps.push(toComplex(state.gap));
@@ -76,8 +80,8 @@ export function createJudge(scene: Scene): (start: Complex) => Verdict {
       const same =
         before?.steps.length === now.steps.length &&
         now.steps.every((step, n) => before && sameStep(step, before.steps[n]));
-      // Too few bits make two nodes coincide, so an undefined step is believed only at the last precision.
-      const believed = now.verdict.ending !== 'undefined step' || level === PRECISIONS.length - 1;
+      // Too few bits make two nodes coincide, so an undefined step is not believed at once.
+      const believed = now.verdict.ending !== 'undefined step' || bits >= SPANS_FLOAT64;
       if (same && believed && before?.verdict.ending === now.verdict.ending) return now.verdict;
       before = now;
     }

@@ -33,3 +33,16 @@ export function emptyFates(count: number): Fates & { roots: Root[] } {
     roots: [],
   };
 }
+
+/** A view of `height` rows of a field, from row `first`. */
+export function rowsOf(field: Field, first: number, height: number): Field {
+  const [from, to] = [first * field.width, (first + height) * field.width];
+  return {
+    ...field,
+    height,
+    root: field.root.subarray(from, to),
+    iterations: field.iterations.subarray(from, to),
+    outcome: field.outcome.subarray(from, to),
+    spare: field.spare.subarray(from, to),
+  };
+}

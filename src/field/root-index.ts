@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { doubles } from '../numbers/float64.ts';
-import type { Root } from './root.ts';
+import { compareRoots, type Root } from './root.ts';
 
 function cellKey(re: number, im: number, cell: number): number {
   const [column, row] = [Math.floor(re / cell) | 0, Math.floor(im / cell) | 0];
@@ -47,5 +47,13 @@ export class RootIndex {
     );
     for (const key of new Set(corners)) grid.cells.set(key, [...(grid.cells.get(key) ?? []), this.roots.length]);
     return this.roots.push(root) - 1;
+  }
+
+  /** The roots in their fixed order, and where each of `roots` stands in it. */
+  sorted(): { roots: Root[]; places: Int32Array } {
+    const order = this.roots.map((_, index) => index).sort((a, b) => compareRoots(this.roots[a], this.roots[b]));
+    const places = new Int32Array(order.length);
+    for (const [place, index] of order.entries()) places[index] = place;
+    return { roots: order.map((index) => this.roots[index]), places };
   }
 }

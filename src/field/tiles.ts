@@ -11,11 +11,16 @@ export interface Tile {
 
 /** A few milliseconds of work: long beside a message, short enough to share out evenly and to cancel. */
 const BAND_PIXELS = 2 ** 17;
+/** Less work than this is not worth starting a worker for. */
+const LEAST_SHARED_PIXELS = 2 ** 15;
 
 /** The picture cut into bands of whole rows, from the top. */
 export function bandsOf({ size: [width, height], maxIter }: Scene): Tile[] {
   const pixels = Math.min(BAND_PIXELS, (BAND_PIXELS * 1000) / maxIter);
-  const rows = Math.max(1, Math.min(Math.floor(pixels / width), Math.max(16, Math.ceil(height / 8))));
+  const rows = Math.max(
+    1,
+    Math.min(Math.floor(pixels / width), Math.ceil(Math.max(LEAST_SHARED_PIXELS / width, height / 8))),
+  );
   return Array.from({ length: Math.ceil(height / rows) }, (_, band) => ({
     x: 0,
     y: band * rows,

@@ -10,7 +10,7 @@ import { parts, type Trace, type Traced } from './trace.ts';
  * A lane wants attention once |f| is within this factor of its rounding error. An expanded multiple root is then
  * reached while the orbit still shows its rate of convergence.
  */
-const NOISE_MARGIN = 2 ** 14;
+export const NOISE_MARGIN = 2 ** 14;
 
 type Settings = Pick<Scene, 'stop' | 'arithmetic'>;
 

@@ -5,6 +5,9 @@ import { sidi, sidiOrder } from './sidi.ts';
 import { extendTable, interpolantSlope, textbookSidi } from './sidi-table.ts';
 import { sample, slopeBetween } from './slope.ts';
 
+/** The relative error of `slopeBetween` at its worst, where it changes from values to derivatives. */
+const SLOPE_ERROR = 2 ** -34;
+
 /** The slope of the parabola f + w d + c d² at one of its roots; the slope at the other is its negative. */
 function rootSlope<C>(A: Arithmetic<C>, f: C, w: C, c: C): C {
   // Dividing by w before squaring keeps w² from overflowing after an outlier.
@@ -52,7 +55,11 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
   const bySmaller = (a: C, b: C, then: C, otherwise: C): C => A.ifLess(A.size(a), A.size(b), then, otherwise);
   const [g01, g02, g12] = [gap, ...olderGaps];
   const [s02, s12] = [slopeBetween(context, here, older, g02), slopeBetween(context, last, older, g12)];
-  const c = bySmaller(g01, g02, A.div(A.sub(s01, s12), g02), A.div(A.sub(s02, s12), g01));
+  const differenced = bySmaller(g01, g02, A.div(A.sub(s01, s12), g02), A.div(A.sub(s02, s12), g01));
+  // Three points that have closed up after an outlier show no curvature of their own, and f″ must supply it.
+  const [, derivative, halfSecond] = context.equation.taylor(z, 2);
+  const visible = A.mul(A.sub(differenced, halfSecond), A.add(A.size(g01), A.size(g02)));
+  const c = bySmaller(A.mul(A.of(SLOPE_ERROR), derivative), visible, differenced, halfSecond);
   // The parabola's slope at a node, reached from its nearer neighbour.
   const slopeAt = (s: C, g: C, otherS: C, otherG: C): C =>
     bySmaller(g, otherG, A.add(s, A.mul(c, g)), A.add(otherS, A.mul(c, otherG)));

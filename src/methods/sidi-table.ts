@@ -1,12 +1,37 @@
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { type Context, correction, moveBy, type State } from './method.ts';
 import { secantStep } from './secant-step.ts';
-import { sample, slopeBetween } from './slope.ts';
+import { type Sample, sample, slopeBetween } from './slope.ts';
 
 /** The next diagonal of Newton's table, f[z_n], f[z_n, z_{n−1}], …, from its first two entries and the one before. */
 export function extendTable<C>(A: Arithmetic<C>, f: C, slope: C, previous: readonly C[], gaps: readonly C[]): C[] {
   const table = [f, slope];
   for (let j = 1; j < gaps.length; j++) table.push(A.div(A.sub(table[j], previous[j]), gaps[j]));
+  return table;
+}
+
+/** A gap this small beside the last step has lost half its digits, and its two nodes are better taken as one. */
+const COINCIDENT = 2 ** -28;
+
+/**
+ * `extendTable` for an orbit that may come back to an older node, as it does in a cycle or from a flat part of f.
+ * The entry that would divide by that gap is then the same difference with z_n twice, which f′ starts off.
+ */
+function extendConfluent<C>(
+  A: Arithmetic<C>,
+  [f, derivative]: Sample<C>,
+  slope: C,
+  previous: readonly C[],
+  gaps: readonly C[],
+): C[] {
+  const table = [f, slope];
+  const least = A.mul(A.of(COINCIDENT), A.size(gaps[0]));
+  let doubled = A.div(A.sub(derivative, slope), gaps[0]);
+  for (let j = 1; j < gaps.length; j++) {
+    const ifCoincident = (then: C, otherwise: C): C => A.ifLess(A.size(gaps[j]), least, then, otherwise);
+    table.push(ifCoincident(doubled, A.div(A.sub(table[j], previous[j]), gaps[j])));
+    doubled = ifCoincident(A.of(0), A.div(A.sub(doubled, table[j + 1]), gaps[j]));
+  }
   return table;
 }
 
@@ -28,7 +53,7 @@ export function textbookSidi<C>({ A, equation, k, firstGap }: Context<C>, { z, m
 /**
  * Newton's table for any function, in O(k) a step, with carried gaps.
  *
- * The table survives as long as nodes that almost coincide are neighbours in it. Time order sees to that, but for one
+ * An outlier must not stand between two nodes that almost coincide. Time order sees to that, but for one
  * case: z_2 lands beside z_0 when z_1 is an outlier. So z_0 and z_1 change places there, and change back when z_0 leaves.
  */
 export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): State<C> {
@@ -56,7 +81,7 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
     return { z: step.z, gap: fromNewer, memory: reordered };
   }
 
-  const table = extendTable(A, f, slope, [last[0], ...previous], gaps);
+  const table = extendConfluent(A, here, slope, [last[0], ...previous], gaps);
   const step = correction(A, f, interpolantSlope(A, table, gaps));
   const next = [step, ...gaps.map((gap) => A.add(gap, step))];
   const full = gaps.length === k;

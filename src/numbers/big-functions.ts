@@ -18,12 +18,12 @@ const LARGEST_EXP_ARGUMENT = 44;
 const LARGEST_ANGLE = 1100;
 const GUARD_BITS = 64;
 
-/** x + x r(1) + x r(1) r(2) + …, each term divided by `divisor`. */
-function series(real: BigReals, x: Big, ratio: (n: number) => Big, divisor = (_: number): number => 1): Big {
-  let [sum, term] = [x, x];
+/** The sum of terms that fall off, each made from the one before. */
+function series(real: BigReals, first: Big, next: (term: Big, n: number) => Big): Big {
+  let [sum, term] = [first, first];
   for (let n = 1; magnitude(term) > magnitude(sum) - real.bits; n++) {
-    term = real.mul(term, ratio(n));
-    sum = real.add(sum, real.div(term, real.of(divisor(n))));
+    term = next(term, n);
+    sum = real.add(sum, term);
   }
   return sum;
 }
@@ -36,15 +36,8 @@ function inverseTangent(real: BigReals, tangent: Big, sign: 1 | -1): Big {
     x = div(x, add(of(1), real.sqrt(add(of(1), mul(of(sign), mul(x, x))))));
   }
   const ratio = mul(of(-sign), mul(x, x));
-  return timesPowerOfTwo(
-    series(
-      real,
-      x,
-      () => ratio,
-      (n) => 2 * n + 1,
-    ),
-    halvings,
-  );
+  const sum = series(real, x, (term, n) => div(mul(mul(term, ratio), of(2 * n - 1)), of(2 * n + 1)));
+  return timesPowerOfTwo(sum, halvings);
 }
 
 function remembered(compute: (real: BigReals) => Big): (bits: number) => Big {
@@ -75,7 +68,7 @@ export function bigFunctions(bits: number): RealFunctions<Big> {
 
   function expm1(x: Big): Big {
     const small = timesPowerOfTwo(x, -halvingsOf(x));
-    let result = series(real, small, (n) => div(small, of(n + 1)));
+    let result = series(real, small, (term, n) => div(mul(term, small), of(n + 1)));
     for (let left = halvingsOf(x); left > 0; left--) result = mul(result, add(two, result));
     return result;
   }
@@ -102,7 +95,7 @@ export function bigFunctions(bits: number): RealFunctions<Big> {
 
     const small = timesPowerOfTwo(rest, -halvingsOf(rest));
     const square = mul(small, small);
-    let sin = series(real, small, (n) => div(square, of(-2 * n * (2 * n + 1))));
+    let sin = series(real, small, (term, n) => div(mul(term, square), of(-2 * n * (2 * n + 1))));
     let cos = real.sqrt(sub(one, mul(sin, sin)));
     for (let left = halvingsOf(rest); left > 0; left--) {
       [sin, cos] = [timesPowerOfTwo(mul(sin, cos), 1), sub(one, timesPowerOfTwo(mul(sin, sin), 1))];

@@ -1,0 +1,45 @@
+import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import type { Scene } from '../scene/scene.ts';
+import { emptyFates, type Field } from './field.ts';
+import { RootIndex } from './root-index.ts';
+
+export function checkFieldSize([width, height]: Scene['size']): void {
+  if (width * height > LIMITS.fieldPixels) {
+    throw new InputError(
+      `This needs the whole picture in memory, and allows ${LIMITS.fieldPixels} pixels. Choose a smaller size.`,
+    );
+  }
+}
+
+/** Replaces each root index by its entry in `places`. */
+export function relabel(root: Int32Array, places: ArrayLike<number>): void {
+  for (let pixel = 0; pixel < root.length; pixel++) if (root[pixel] >= 0) root[pixel] = places[root[pixel]];
+}
+
+/** Joins bands, given from the top, into one field. Its roots are in their fixed order, however the work was shared. */
+export class FieldAssembler {
+  readonly #index = new RootIndex();
+  readonly #field: Field;
+  #filled = 0;
+
+  constructor(size: Scene['size']) {
+    checkFieldSize(size);
+    const [width, height] = size;
+    this.#field = { ...emptyFates(width * height), width, height };
+  }
+
+  add(band: Field): void {
+    for (const name of ['root', 'iterations', 'outcome', 'spare'] as const)
+      this.#field[name].set(band[name], this.#filled);
+    const places = band.roots.map((root) => this.#index.intern(root));
+    relabel(this.#field.root.subarray(this.#filled, this.#filled + band.root.length), places);
+    this.#filled += band.root.length;
+  }
+
+  finish(): Field {
+    const { roots, places } = this.#index.sorted();
+    relabel(this.#field.root, places);
+    return { ...this.#field, roots };
+  }
+}

@@ -1,0 +1,46 @@
+import { type Tally, tallyOf } from '../analysis/statistics.ts';
+import { solveTile } from '../field/engine.ts';
+import { type Field, rowsOf } from '../field/field.ts';
+import type { Tile } from '../field/tiles.ts';
+import type { Scene } from '../scene/scene.ts';
+import { antialias } from './antialias.ts';
+import { type Pixels, paint } from './paint.ts';
+import { Scheme } from './scheme.ts';
+import type { Survey } from './survey.ts';
+
+/** What is wanted of a band besides its tally. */
+export interface BandOrder {
+  readonly field?: boolean;
+  /** Asks for pixels, coloured by this survey. */
+  readonly survey?: Survey;
+}
+
+export interface Band {
+  readonly tally: Tally;
+  readonly field?: Field;
+  readonly pixels?: Pixels;
+}
+
+let latest: { key: string; scheme: Scheme } | undefined;
+
+/** Bands of one picture come one after another, so remembering one scheme is enough. */
+function schemeFor(scene: Scene, survey: Survey): Scheme {
+  const key = JSON.stringify([scene, survey.range]);
+  if (latest?.key !== key) latest = { key, scheme: new Scheme(scene, survey) };
+  return latest.scheme;
+}
+
+/** Everything that a worker can do for a band without seeing the others. */
+export function renderBand(scene: Scene, band: Tile, { field: wantsField, survey }: BandOrder): Band {
+  const margin = survey && scene.antialias > 1 ? 1 : 0;
+  const tile = { ...band, y: band.y - margin, height: band.height + 2 * margin };
+  const whole = solveTile(scene, tile);
+  const field = rowsOf(whole, margin, band.height);
+  const result = { tally: tallyOf(field, scene.maxIter), field: wantsField ? field : undefined };
+  if (!survey) return result;
+
+  const scheme = schemeFor(scene, survey);
+  const pixels = paint(whole, scheme);
+  if (margin) antialias(pixels, tile, scheme);
+  return { ...result, pixels: pixels.subarray(margin * band.width, (margin + band.height) * band.width) };
+}

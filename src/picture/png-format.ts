@@ -1,0 +1,91 @@
+// The parts of PNG that pngjs leaves out: text, resolution, and rows that are written a band at a time.
+import { InputError } from '../errors.ts';
+import type { Pixels } from './paint.ts';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+/** The signature and the IHDR chunk. Other chunks may be spliced in here. */
+export const HEADER_BYTES = 33;
+const INCHES_PER_METRE = 1 / 0.0254;
+const FILTER_UP = 2;
+const FILTER_SUB = 1;
+
+const CRC_TABLE = new Int32Array(256).map((_, byte) => {
+  let remainder = byte;
+  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+  return remainder;
+});
+
+/** Browsers have none of their own. */
+function crc32(bytes: Uint8Array): number {
+  let remainder = -1;
+  for (let at = 0; at < bytes.length; at++) remainder = CRC_TABLE[(remainder ^ bytes[at]) & 255] ^ (remainder >>> 8);
+  return ~remainder;
+}
+
+export const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
+const utf8 = (text: string): Bytes => new TextEncoder().encode(text);
+
+export function chunk(type: string, data: ArrayLike<number>, checksum = crc32): Bytes {
+  const bytes = new Uint8Array(data.length + 12);
+  bytes.set([...bigEndian(data.length), ...utf8(type)]);
+  bytes.set(data, 8);
+  bytes.set(bigEndian(checksum(bytes.subarray(4, -4))), data.length + 8);
+  return bytes;
+}
+
+/** For 8-bit RGB. */
+export function pngHeader([width, height]: readonly [number, number]): Bytes[] {
+  return [SIGNATURE, chunk('IHDR', [...bigEndian(width), ...bigEndian(height), 8, 2, 0, 0, 0])];
+}
+
+export function resolutionChunk(dpi: number): Bytes {
+  const perMetre = bigEndian(Math.round(dpi * INCHES_PER_METRE));
+  return chunk('pHYs', [...perMetre, ...perMetre, 1]);
+}
+
+/** Uncompressed, in no particular language. */
+export const textChunk = (keyword: string, text: string): Bytes => chunk('iTXt', utf8(`${keyword}\0\0\0\0\0${text}`));
+
+/** The text stored under a keyword, or null. A file that was cut short still gives up what it has. */
+export function findText(file: Uint8Array, keyword: string): string | null {
+  if (!SIGNATURE.every((byte, at) => file[at] === byte))
+    throw new InputError('This is not a PNG file. Choose a PNG that basins made.');
+  const view = new DataView(file.buffer, file.byteOffset, file.byteLength);
+  const spelled = (from: number, length: number): string =>
+    new TextDecoder().decode(file.subarray(from, from + length));
+  for (let at = SIGNATURE.length; at + 12 <= file.length; at += 12 + view.getUint32(at)) {
+    const length = view.getUint32(at);
+    const type = spelled(at + 4, 4);
+    // Some editors rewrite the chunk as plain tEXt.
+    if ((type !== 'iTXt' && type !== 'tEXt') || spelled(at + 8, keyword.length + 1) !== `${keyword}\0`) continue;
+    const end = at + 8 + length;
+    if (end + 4 > file.length || view.getInt32(end) !== crc32(file.subarray(at + 4, end))) {
+      throw new InputError('The scene in this PNG is damaged. Use the original file.');
+    }
+    return spelled(at + 8 + keyword.length, length - keyword.length).replace(/^\0+/, '');
+  }
+  return null;
+}
+
+/** RGB rows, each less the row above. A band's first row is less its left neighbour, so bands need no other. */
+export function scanlines(pixels: Pixels, width: number): Bytes {
+  const rgba = new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
+  const rows = new Uint8Array(3 * pixels.length + pixels.length / width);
+  for (let from = 0, to = 0; from < rgba.length; ) {
+    const back = from === 0 ? 4 : 4 * width;
+    rows[to++] = from === 0 ? FILTER_SUB : FILTER_UP;
+    const end = from + 4 * width;
+    if (from === 0) {
+      rows.set(rgba.subarray(0, 3), to);
+      [from, to] = [4, to + 3];
+    }
+    for (; from < end; from += 4, to += 3) {
+      rows[to] = rgba[from] - rgba[from - back];
+      rows[to + 1] = rgba[from + 1] - rgba[from + 1 - back];
+      rows[to + 2] = rgba[from + 2] - rgba[from + 2 - back];
+    }
+  }
+  return rows;
+}

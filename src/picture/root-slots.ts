@@ -1,0 +1,91 @@
+import type { Root } from '../field/root.ts';
+import { RootIndex } from '../field/root-index.ts';
+import { bindEquation, type Equation } from '../formula/equation.ts';
+import { evaluate } from '../formula/evaluate.ts';
+import { contains, descendants, type Expression } from '../formula/tree.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { distance, float64, modulus, realFunctions } from '../numbers/float64.ts';
+import { parameterValues, problemOf } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+
+/** Once a palette is used up, its hues come round again in this many tints. */
+export const LAPS = 3;
+/** Hues skipped between neighbours in a row of roots. An estimate that is off by one then still changes the hue. */
+const STRIDE = 3;
+/** Keeps roots at whole, half and quarter spacings away from where rounding would decide. */
+const OFF_CENTRE = 0.37;
+const HIGHEST_ESTIMATED = 8;
+
+function factorsOf(node: Expression): Expression[] {
+  if (node.kind === 'negate') return factorsOf(node.operand);
+  if (node.kind !== 'binary' || node.operator === '+' || node.operator === '-')
+    return contains(node, 'variable') ? [node] : [];
+  return [...factorsOf(node.left), ...(node.operator === '*' ? factorsOf(node.right) : [])];
+}
+
+/** With parameters, roots go by the factor that they belong to, so that in (z−a)(z−b) each keeps its place as it moves. */
+function inFactorOrder(landmarks: readonly Root[], tree: Expression, { param }: Equation<Complex>): Root[] {
+  const factors = contains(tree, 'parameter') ? factorsOf(tree) : [];
+  const owner = (z: Root): number => {
+    const sizeAt = (factor: Expression, re: number): number =>
+      modulus(evaluate(float64, factor, { z: { re, im: z.im }, param }));
+    const drops = factors.map((factor) => sizeAt(factor, z.re) / sizeAt(factor, z.re + z.radius));
+    return drops.findIndex((drop) => drop < 0.5);
+  };
+  const owners = new Map(landmarks.map((root) => [root, owner(root)]));
+  return landmarks.toSorted((a, b) => (owners.get(a) ?? 0) - (owners.get(b) ?? 0));
+}
+
+/** The first lap goes in order. Later, each root takes the free hue whose other roots are farthest away. */
+function landmarkSlots(landmarks: readonly Root[], hues: number): number[] {
+  const slots: number[] = [];
+  for (const [rank, root] of landmarks.entries()) {
+    const room = new Array<number>(hues).fill(Infinity);
+    for (const [other, slot] of slots.entries())
+      room[slot % hues] = Math.min(room[slot % hues], distance(root, landmarks[other]));
+    const roomiest = Math.max(...room);
+    const hue = room.findIndex((each) => each >= roomiest * (1 - 1e-9));
+    slots.push(hue + hues * (Math.floor(rank / hues) % LAPS));
+  }
+  return slots;
+}
+
+/** How far apart the roots near this one are, from the Schwarzian derivative: exact for e^z − 1 and tan z. */
+function spacingAt(equation: Equation<Complex>, root: Root): number {
+  const order = Math.min(Math.ceil(root.multiplicity), HIGHEST_ESTIMATED);
+  const [first, second, third] = equation.taylor(root, order + 2).slice(-3);
+  const schwarzian = float64.sub(float64.div(third, first), float64.raise(float64.div(second, first), 2));
+  const spacing = Math.PI / Math.sqrt(3 * modulus(schwarzian));
+  return spacing > 0 && spacing < Infinity ? spacing : 4 * root.radius;
+}
+
+/**
+ * Gives each root a slot, hue + hues × lap, that depends on f and that root alone. Landmarks are ranked. Any other root
+ * is counted off by its distance along its row: outwards for a transcendental function, round the origin for a rational one.
+ */
+export function rootSlots(scene: Scene, landmarks: readonly Root[], hues: number): (root: Root) => number {
+  const { tree } = problemOf(scene);
+  const equation = bindEquation(float64, tree, parameterValues(float64, scene));
+  const index = new RootIndex();
+  for (const root of inFactorOrder(landmarks, tree, equation)) index.intern(root);
+  const slots = landmarkSlots(index.roots, hues);
+  const transcendental = descendants(tree).some(
+    (node) =>
+      (node.kind === 'call' && contains(node, 'variable')) ||
+      (node.kind === 'binary' && node.operator === '^' && contains(node.right, 'variable')),
+  );
+
+  return (root) => {
+    const known = index.find(root.re, root.im);
+    if (known >= 0) return slots[known];
+    const spacing = spacingAt(equation, root);
+    const way = modulus(root) * (transcendental ? 1 : Math.PI + realFunctions.atan2(root.im, root.re));
+    // Conjugates are equally far out, and may be neighbours.
+    const mirrored = transcendental && root.im < 0 ? hues >> 1 : 0;
+    const count = Math.floor(((hues > STRIDE + 1 ? STRIDE : 1) * way) / spacing + OFF_CENTRE) + mirrored;
+    const taken = index.roots.flatMap((near, j) => (distance(near, root) < 1.5 * spacing ? [slots[j] % hues] : []));
+    let hue = count % hues || 0;
+    for (let tries = 0; tries < hues && taken.includes(hue); tries++) hue = (hue + 1) % hues;
+    return hue;
+  };
+}
