@@ -1,3 +1,46 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
 
-export default defineConfig({ test: { include: ['test/**/*.test.ts'] } });
+const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** Whole names in one flat folder: the command finds its worker, and the explorer, relative to any of its chunks. */
+const output = { entryFileNames: '[name].js', chunkFileNames: 'part-[name].js' };
+
+export default defineConfig({
+  root: at('src/app'),
+  base: './',
+  cacheDir: at('node_modules/.vite'),
+  builder: {},
+  worker: { format: 'es' },
+  environments: {
+    client: {
+      build: {
+        outDir: at('dist/explorer'),
+        emptyOutDir: true,
+        modulePreload: { polyfill: false },
+        license: { fileName: 'licenses.md' },
+      },
+    },
+    node: {
+      // Small packages are bundled, which halves the start-up. Those for figures are loaded when they are used.
+      resolve: { noExternal: true, external: Object.keys(manifest.dependencies) },
+      build: {
+        outDir: at('dist/node'),
+        emptyOutDir: true,
+        target: 'node20',
+        license: { fileName: 'licenses.md' },
+        rolldownOptions: { input: { basins: at('scripts/basins.ts'), worker: at('workers/node.ts') }, output },
+      },
+    },
+    library: {
+      resolve: { noExternal: true },
+      build: {
+        outDir: at('dist/library'),
+        emptyOutDir: true,
+        rolldownOptions: { input: { index: at('src/index.ts') }, output },
+      },
+    },
+  },
+  test: { root: at('.'), include: ['test/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+});

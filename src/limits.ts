@@ -12,6 +12,8 @@ export const LIMITS = {
   side: 65_536,
   /** Pixels of a comparison, a figure or a library field, which are held whole. */
   fieldPixels: 8192 * 8192,
+  /** Pixels of an .npz file, which stays below 4 GiB. */
+  npzPixels: 20_000 * 20_000,
   maxIter: 1_000_000,
   antialias: 8,
   paletteColors: 256,

@@ -1,6 +1,8 @@
 import { atlasFor } from '../field/engine.ts';
 import type { Root } from '../field/root.ts';
 import type { Equation } from '../formula/equation.ts';
+import type { Probe } from '../kernel/probe.ts';
+import { NOISE_MARGIN } from '../kernel/stages.ts';
 import { type BigArithmetic, type BigComplex, octavesOf, toComplex } from '../numbers/big.ts';
 import { modulus } from '../numbers/float64.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -10,8 +12,10 @@ export interface ExactRoot {
   readonly root: Root;
 }
 
-/** Doubling from 53 bits, this many steps reach any precision that is allowed. */
-const POLISH_STEPS = 16;
+/** A dozen reach any precision from float64's; the rest are for a root in a tight cluster. */
+const POLISH_STEPS = 200;
+/** Steps that only change this many last bits are rounding. */
+const LAST_BITS = 16;
 /** Taylor series cost the cube of their order; a root of higher multiplicity keeps its float64 value. */
 const HIGHEST_POLISHED = 32;
 
@@ -29,9 +33,14 @@ export function polishRoot(
     const step = A.div(value, A.mul(A.of(multiplicity), slope));
     if (Number.isNaN(octavesOf(step))) break;
     z = A.sub(z, step);
-    if (octavesOf(step) <= octavesOf(z) - A.real.bits) break;
+    if (octavesOf(step) <= octavesOf(z) - A.real.bits + LAST_BITS) break;
   }
   return z;
+}
+
+/** Whether the point that the probe last measured can be within `tol` of a root. float64 rules most out cheaply. */
+export function mayBeAtRoot({ size, noise, pullRe, pullIm }: Probe, tol: number): boolean {
+  return size[0] <= NOISE_MARGIN * noise[0] || 8 * tol * (Math.abs(pullRe[0]) + Math.abs(pullIm[0])) > 1;
 }
 
 /** Returns a search for the confirmed root near a point, to full precision. */

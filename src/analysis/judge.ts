@@ -2,7 +2,6 @@ import { atlasFor } from '../field/engine.ts';
 import type { Root } from '../field/root.ts';
 import { nearness } from '../field/stopping.ts';
 import type { Probe } from '../kernel/probe.ts';
-import { NOISE_MARGIN } from '../kernel/stages.ts';
 import type { State } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
@@ -10,7 +9,7 @@ import { type BigComplex, bigArithmetic, octavesOf, toComplex } from '../numbers
 import { distance, isFinitePoint, modulus } from '../numbers/float64.ts';
 import { contextOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
-import { rootFinder } from './exact-root.ts';
+import { mayBeAtRoot, rootFinder } from './exact-root.ts';
 
 /** What becomes of a start in exact arithmetic. */
 export interface Verdict {
@@ -36,11 +35,10 @@ function trialAt(bits: number, scene: Scene): Trial {
 
   function ending({ z, gap }: State<BigComplex>, n: number, probe: Probe): Omit<Verdict, 'iterations'> | null {
     if (Number.isNaN(octavesOf(z))) return { ending: 'undefined step', root: null };
-    // float64 says cheaply whether a root may be near; the distance itself is then taken in full.
     const point = toComplex(z);
-    const { size: f, noise, pullRe, pullIm } = probe.at(point.re, point.im);
-    if (!isFinitePoint(point) || !Number.isFinite(f[0])) return { ending: 'left float64', root: null };
-    const near = f[0] <= NOISE_MARGIN * noise[0] || 8 * tol * (Math.abs(pullRe[0]) + Math.abs(pullIm[0])) > 1;
+    const [f] = probe.at(point.re, point.im).size;
+    if (!isFinitePoint(point) || !Number.isFinite(f)) return { ending: 'left float64', root: null };
+    const near = mayBeAtRoot(probe, tol);
     const holds =
       stop === 'residual' ? size(context.equation.f(z)) < tol : stop === 'step' && n > 0 && size(gap) <= tol;
 

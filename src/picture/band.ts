@@ -17,6 +17,8 @@ export interface BandOrder {
 
 export interface Band {
   readonly tally: Tally;
+  /** Spent on the orbits, apart from colouring. */
+  readonly seconds: number;
   readonly field?: Field;
   readonly pixels?: Pixels;
 }
@@ -34,9 +36,11 @@ function schemeFor(scene: Scene, survey: Survey): Scheme {
 export function renderBand(scene: Scene, band: Tile, { field: wantsField, survey }: BandOrder): Band {
   const margin = survey && scene.antialias > 1 ? 1 : 0;
   const tile = { ...band, y: band.y - margin, height: band.height + 2 * margin };
+  const began = performance.now();
   const whole = solveTile(scene, tile);
+  const seconds = (performance.now() - began) / 1000;
   const field = rowsOf(whole, margin, band.height);
-  const result = { tally: tallyOf(field, scene.maxIter), field: wantsField ? field : undefined };
+  const result = { seconds, tally: tallyOf(field, scene.maxIter), field: wantsField ? field : undefined };
   if (!survey) return result;
 
   const scheme = schemeFor(scene, survey);

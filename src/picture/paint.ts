@@ -1,8 +1,17 @@
 import type { Fates } from '../field/field.ts';
+import { fromHex } from './color.ts';
 import { LEVELS_PER_STEP, RAMP_LENGTH, type Scheme } from './scheme.ts';
 
 /** One 32-bit word for each pixel, whose bytes in memory are red, green, blue and 255. */
 export type Pixels = Uint32Array<ArrayBuffer>;
+
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Pixels;
+}
+
+export const wordOf = (hex: string): number => new Uint32Array(Uint8Array.of(...fromHex(hex), 255).buffer)[0];
 
 /** What shaders/basins.frag does, on the CPU. */
 export function paint({ root, iterations, outcome, spare, roots }: Fates, scheme: Scheme): Pixels {

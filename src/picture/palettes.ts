@@ -63,3 +63,11 @@ export function paletteOf(palette: string): Palette {
   if (Object.hasOwn(PALETTES, palette)) return PALETTES[palette as PaletteName];
   return { hues: palette.split(','), scale: palette.split(','), depth: 1, failure: NIGHT };
 }
+
+/** P. Tol's vibrant scheme, then his muted one. */
+const SERIES = colors(
+  '0077bb ee7733 009988 cc3311 33bbee ee3377 332288 999933 882255 44aa99 ddcc77 aa4499 117733 cc6677 88ccee 666666',
+);
+
+/** For telling methods apart, where the roots' colours would mislead. */
+export const seriesColor = (index: number): string => SERIES[index % SERIES.length];

@@ -48,6 +48,7 @@ const WORKER_CAPACITY = 2;
 /** Cancelled work that goes on for longer than this costs more than a new worker does. */
 const PATIENCE_MS = 400;
 
+/** The work was lost, through no fault of its own. */
 export class WorkerDied extends Error {}
 
 /** Hands tasks, in order, to whichever runner is free. Workers start when there is a queue. */

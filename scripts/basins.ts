@@ -1,0 +1,56 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../package.json';
+import { InputError, messageOf } from '../src/errors.ts';
+import { discardUnfinished } from '../src/node/output.ts';
+import { WorkerDied } from '../src/work/pool.ts';
+import { addCommand } from './cli/command.ts';
+import { say } from './cli/terminal.ts';
+import { batch } from './commands/batch.ts';
+import { compare } from './commands/compare.ts';
+import { explore } from './commands/explore.ts';
+import { orbit } from './commands/orbit.ts';
+import { render } from './commands/render.ts';
+import { stats } from './commands/stats.ts';
+import { verify } from './commands/verify.ts';
+
+const [FAILED, REFUSED] = [1, 2];
+/** By convention, 128 plus the signal's number. */
+const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+function fail(error: unknown): never {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : REFUSED);
+  say(
+    `error: ${messageOf(error)}${error instanceof WorkerDied ? ' No file was changed. Try again, with fewer --threads if memory is short.' : ''}`,
+  );
+  process.exit(error instanceof InputError ? REFUSED : FAILED);
+}
+
+process.on('exit', discardUnfinished).on('uncaughtException', fail);
+for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
+  process.on(signal, () => {
+    say('Interrupted. No unfinished file is left.');
+    process.exit(status);
+  });
+}
+// Ignored, this signal becomes an error from the write that caused it.
+if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
+// A reader that has seen enough, as `head` has, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE')
+    fail(new Error(`Cannot write the result: ${error.code === 'ENOSPC' ? 'the disk is full' : error.message}.`));
+});
+process.stderr.on('error', () => {});
+
+const program = new Command('basins')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the options.');
+for (const command of [render, stats, compare, orbit, verify, batch, explore]) addCommand(program, command);
+program.addHelpText(
+  'after',
+  `\nExamples:\n  basins explore\n  basins render ${render.examples[0]}\n  basins compare ${compare.examples[0]}`,
+);
+program.parseAsync().catch(fail);

@@ -1,0 +1,71 @@
+import { type Command, Option } from 'commander';
+import { LIMITS } from '../../src/limits.ts';
+import { dashed, type OptionTable, type OptionValues, readOptions, SCENE_OPTIONS } from '../../src/scene/options.ts';
+import { pick } from '../../src/scene/recipe.ts';
+import { DEFAULT_SCENE } from '../../src/scene/resolve.ts';
+import { between, readFlag, readText } from '../../src/scene/values.ts';
+
+/** Option values as they were typed, by their keys. */
+export type Typed = Readonly<Record<string, unknown>>;
+
+export interface CommandSpec {
+  readonly name: string;
+  readonly argument?: readonly [name: string, help: string];
+  readonly summary: string;
+  /** Tables of options, by the heading that each has in the help. */
+  readonly groups: Readonly<Record<string, OptionTable>>;
+  readonly examples: readonly string[];
+  run(typed: Typed, argument: string): Promise<void>;
+}
+
+export const FROM_OPTION = {
+  from: {
+    value: 'OLD.png',
+    help: "start from that file's scene; other options override it",
+    read: (value) => readText(value),
+  },
+} as const satisfies OptionTable;
+
+export const RUN_OPTIONS = {
+  threads: { value: 'N', help: 'default: one for each core', read: between(1, LIMITS.threads) },
+  json: { help: 'print one JSON object', read: readFlag },
+  quiet: { help: 'no progress or notices', read: readFlag },
+} as const satisfies OptionTable;
+
+export const valuesOf = <Table extends OptionTable>(table: Table, typed: Typed): OptionValues<Table> =>
+  readOptions(table, pick(table, typed));
+
+export function without<Table extends OptionTable>(table: Table, keys: readonly string[]): OptionTable {
+  return Object.fromEntries(Object.entries(table).filter(([key]) => !keys.includes(key)));
+}
+
+const SHORT_FLAGS: Readonly<Record<string, string>> = { formula: '-f, ', output: '-o, ', k: '-k, ', quiet: '-q, ' };
+
+function optionsFor(key: string, option: OptionTable[string]): Option[] {
+  const { value, help, repeats } = option;
+  const usual =
+    option === SCENE_OPTIONS[key as keyof typeof SCENE_OPTIONS] && DEFAULT_SCENE[key as keyof typeof DEFAULT_SCENE];
+  const shown = key === 'size' ? DEFAULT_SCENE.size[0] : usual;
+  const description = shown && key !== 'param' ? `${help} (default: ${shown})` : help;
+  const optional = value === undefined || value.startsWith('[');
+  const own = new Option(
+    `${SHORT_FLAGS[key] ?? ''}--${dashed(key)}${value ? ` ${optional ? value : `<${value}>`}` : ''}`,
+    description,
+  );
+  if (repeats) own.argParser((next, earlier: string[] = []) => [...earlier, next]);
+  return optional ? [own, new Option(`--no-${dashed(key)}`).hideHelp()] : [own];
+}
+
+export function addCommand(program: Command, { name, argument, summary, groups, examples, run }: CommandSpec): void {
+  const command = program.command(name).description(summary);
+  if (argument) command.argument(`<${argument[0]}>`, argument[1]);
+  for (const [heading, table] of Object.entries(groups)) {
+    for (const [key, option] of Object.entries(table))
+      for (const each of optionsFor(key, option)) command.addOption(each.helpGroup(`${heading}:`));
+  }
+  command.addHelpText(
+    'after',
+    `\nExamples:\n${examples.map((example) => `  basins ${name} ${example}`.trimEnd()).join('\n')}`,
+  );
+  command.action(() => run(command.opts(), command.args[0]));
+}

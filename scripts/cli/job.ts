@@ -1,0 +1,73 @@
+import { checkFiles, FILE_OPTIONS, type Job } from '../../src/batch/job.ts';
+import { readRecipeFile } from '../../src/node/input.ts';
+import { runPicture } from '../../src/node/jobs/picture.ts';
+import { type Run, withThreads } from '../../src/node/threads.ts';
+import { summaryReport } from '../../src/report/summary.ts';
+import { toText } from '../../src/report/table.ts';
+import { SCENE_OPTIONS } from '../../src/scene/options.ts';
+import { pick, readRecipe, SHEET_OPTIONS } from '../../src/scene/recipe.ts';
+import type { Scene } from '../../src/scene/scene.ts';
+import { FROM_OPTION, RUN_OPTIONS, type Typed, valuesOf } from './command.ts';
+import { print, printJson, progressLine, say, warn } from './terminal.ts';
+
+/** A single band can take seconds once the cap is above this. */
+const LENGTHY_ITERATIONS = 1000;
+
+/** The job that a command line describes. Left open, `comparing` follows the file given with --from. */
+export function jobOf(typed: Typed, comparing?: boolean): Job {
+  const { from } = valuesOf(FROM_OPTION, typed);
+  const base = from === undefined ? undefined : readRecipeFile(from);
+  const { warnings, ...reading } = readRecipe(
+    pick(SHEET_OPTIONS, typed),
+    comparing ?? base?.compare !== undefined,
+    base,
+  );
+  const job = { ...reading, files: valuesOf(FILE_OPTIONS, typed) };
+  checkFiles(job);
+  warn(warnings);
+  return job;
+}
+
+export const sceneOf = (typed: Typed): Scene =>
+  jobOf(pick({ ...SCENE_OPTIONS, ...FROM_OPTION }, typed), false).recipe.scene;
+
+export function onThreads<T>(
+  typed: Typed,
+  label: () => string,
+  manner: { lengthy?: boolean; logs?: boolean },
+  work: (run: Run) => Promise<T>,
+): Promise<T> {
+  const { threads, quiet } = valuesOf(RUN_OPTIONS, typed);
+  return withThreads({ threads, lengthy: manner.lengthy }, (pool) =>
+    work({ ...pool, progress: progressLine(label, { quiet, logs: manner.logs }) }),
+  );
+}
+
+export const isLengthy = ({ recipe }: Job): boolean => recipe.scene.maxIter > LENGTHY_ITERATIONS;
+
+/** Runs a job and prints its result. A command that exists to make a picture prints only where that went. */
+export async function runJob(job: Job, typed: Typed, reports: boolean): Promise<void> {
+  const { json, quiet } = valuesOf(RUN_OPTIONS, typed);
+  const { result, report } = await onThreads(
+    typed,
+    () => 'computing',
+    { lengthy: isLengthy(job) },
+    async (run) => {
+      if (!job.recipe.compare) {
+        const summary = await runPicture(job, run);
+        if (summary.outcomes.converged === 0 && !reports)
+          warn(['No pixel reached a root. Try another view, start or method, or a higher --max-iter.']);
+        return { result: summary, report: () => summaryReport(summary) };
+      }
+      const [{ runComparison }, { comparisonReport }] = await Promise.all([
+        import('../../src/node/jobs/comparison.ts'),
+        import('../../src/report/comparison.ts'),
+      ]);
+      const comparison = await runComparison(job, run);
+      return { result: comparison, report: () => comparisonReport(comparison) };
+    },
+  );
+  if (json) printJson(result);
+  else if (reports) print(toText(report()));
+  if (!quiet && !json && process.stderr.isTTY) for (const path of Object.values(job.files)) say(`Wrote ${path}`);
+}

@@ -1,0 +1,86 @@
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { InputError, within } from '../../src/errors.ts';
+import { LIMITS } from '../../src/limits.ts';
+import { readStart } from '../../src/node/input.ts';
+import type { OptionTable } from '../../src/scene/options.ts';
+import { readFlag, readText, refuse } from '../../src/scene/values.ts';
+import { type CommandSpec, RUN_OPTIONS, type Typed, valuesOf } from '../cli/command.ts';
+import { isLengthy, onThreads } from '../cli/job.ts';
+import { print, printJson, say, warn } from '../cli/terminal.ts';
+
+function readShard(value: unknown): { index: number; count: number } {
+  const [, index, count] = /^(\d+)\s*\/\s*(\d+)$/.exec(readText(value))?.map(Number) ?? [];
+  return index >= 1 && index <= count ? { index, count } : refuse(value, 'I/N with I from 1 to N, such as 3/8');
+}
+
+const BATCH_OPTIONS = {
+  shard: { value: 'I/N', help: 'run the I-th of N shares; a last run without it writes the summary', read: readShard },
+  folder: {
+    value: 'FOLDER',
+    help: "where the outputs go (default: the file's folder setting, or beside the file)",
+    read: (value) => readText(value),
+  },
+  force: { help: 'remake outputs that are up to date', read: readFlag },
+  dryRun: { help: 'check the file and list its outputs', read: readFlag },
+} as const satisfies OptionTable;
+
+async function run(typed: Typed, path: string): Promise<void> {
+  const options = valuesOf({ ...BATCH_OPTIONS, ...RUN_OPTIONS }, typed);
+  const { shard, force = false } = options;
+  const [{ CONTACT_SHEET, readPlan }, { nameOf }, { prepareBatch, runBatch, writeReports }] = await Promise.all([
+    import('../../src/batch/plan.ts'),
+    import('../../src/batch/reports.ts'),
+    import('../../src/node/batch/run.ts'),
+  ]);
+  const bytes = readStart(path, LIMITS.text + 1);
+  const plan = within(path, () => readPlan(bytes));
+  warn(plan.warnings.map((warning) => `${path}: ${warning}`));
+  const named = plan.folder ?? '.';
+  const folder = options.folder ?? (isAbsolute(named) ? named : join(dirname(path), named));
+  const jobs = plan.jobs.filter((_, j) => !shard || j % shard.count === shard.index - 1);
+  if (options.dryRun)
+    return print(jobs.flatMap(({ files }) => Object.values(files).map((name) => `${join(folder, name)}\n`)).join(''));
+  await prepareBatch(plan.jobs, folder).catch((error) => {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  });
+
+  let finished = 0;
+  const manner = { lengthy: jobs.some(isLengthy), logs: true };
+  const results = await onThreads(
+    typed,
+    () => `${finished} of ${jobs.length} jobs`,
+    manner,
+    (threads) =>
+      runBatch(jobs, folder, force, threads, ({ job, error }) => {
+        finished++;
+        if (error !== undefined) say(`error: ${nameOf(job)} (line ${job.line}): ${error}`);
+      }),
+  );
+  if (!shard) await writeReports(results, folder, basename(path));
+
+  const [made, upToDate, failed] = ['made', 'up to date', 'failed'].map(
+    (wanted) => results.filter(({ status }) => status === wanted).length,
+  );
+  if (options.json)
+    printJson({
+      folder,
+      made,
+      upToDate,
+      failed,
+      jobs: results.map(({ job, status, error }) => ({ ...job.files, status, error })),
+    });
+  else
+    print(
+      `${made} made, ${upToDate} up to date, ${failed} failed.${shard ? '' : ` See ${join(folder, CONTACT_SHEET)}`}\n`,
+    );
+  if (failed > 0) process.exitCode = 1;
+}
+
+export const batch: CommandSpec = {
+  name: 'batch',
+  argument: ['JOBS', 'a YAML or JSON job file'],
+  summary: 'Make many figures and comparisons from one file',
+  groups: { Batch: BATCH_OPTIONS, Run: RUN_OPTIONS },
+  examples: ['jobs.yaml', 'jobs.yaml --shard 3/8'],
+  run,
+};

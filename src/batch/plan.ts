@@ -1,0 +1,189 @@
+import { InputError, quoted, within } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { dashed, keyIn, type OptionTable, readOptions } from '../scene/options.ts';
+import { PICTURE_OPTIONS, pick, readRecipe, SHEET_OPTIONS } from '../scene/recipe.ts';
+import { between, isRecord, readText, refuse } from '../scene/values.ts';
+import { type JobDocument, readDocument } from './document.ts';
+import { checkFiles, FILE_OPTIONS, type Files, type Job } from './job.ts';
+import { combinations, type Dimension, dimensionsOf, overlay, type Settings } from './sweep.ts';
+import { fillTemplate } from './template.ts';
+
+export interface PlannedJob extends Job {
+  /** Where the file describes it. */
+  readonly line: number;
+}
+
+export interface Plan {
+  /** Where the outputs go, if the file says. Their names are relative to it, with `/` between folders. */
+  readonly folder?: string;
+  readonly jobs: readonly PlannedJob[];
+  readonly warnings: readonly string[];
+}
+
+export const [SUMMARY_FILE, CONTACT_SHEET, RECORDS_FOLDER] = ['summary.csv', 'index.html', '.basins'];
+/** Raise it only together with a migration here, and a fixture of the old format. */
+const VERSION = 1;
+const USUAL_NAMES = { figure: '{index}-{formula}-{method}-k{k}.png', comparison: '{index}-{formula}-comparison.png' };
+
+const raw = { help: '', read: (value: unknown): unknown => value };
+const SECTIONS = {
+  version: raw,
+  folder: { ...raw, aliases: ['outDir', 'outputDir', 'outputFolder', 'directory'] },
+  defaults: raw,
+  figures: { ...raw, aliases: ['jobs'] },
+  comparisons: raw,
+};
+const FIGURE_KEYS = { ...PICTURE_OPTIONS, ...FILE_OPTIONS, sweep: raw };
+const COMPARISON_KEYS = { ...SHEET_OPTIONS, ...FILE_OPTIONS, sweep: raw };
+/** A list for one of these is a sweep, unless the job is a comparison that takes the list itself. */
+const SWEPT_IF_LISTED = { figure: ['formula', 'k', 'start', 'method', 'arithmetic'], comparison: ['formula'] };
+
+type Kind = keyof typeof USUAL_NAMES;
+
+/** Calls `take` with each entry under the table's own key. A refusal gets the entry's line. */
+function eachEntry(
+  document: JobDocument,
+  table: OptionTable,
+  mapping: unknown,
+  take: (key: string, value: unknown) => void,
+): void {
+  if (!isRecord(mapping)) refuse(mapping, 'a mapping of names to values, such as formula: z^3-1');
+  const seen = new Set<string>();
+  for (const [name, value] of Object.entries(mapping)) {
+    within(`line ${document.lineOf(mapping, name)}`, () => {
+      const key = keyIn(table, name);
+      if (seen.has(key)) throw new InputError(`${dashed(key)} is given twice. Remove one.`);
+      seen.add(key);
+      take(key, value);
+    });
+  }
+}
+
+/** One mapping's fixed settings, and its sweeps by the option that they vary. */
+function readLayer(
+  document: JobDocument,
+  mapping: unknown,
+  kind: Kind,
+  isDefault: boolean,
+): { fixed: Settings; swept: Map<string, Dimension[]> } {
+  const table: OptionTable = kind === 'figure' ? FIGURE_KEYS : COMPARISON_KEYS;
+  const fixed: Record<string, unknown> = {};
+  const swept = new Map<string, Dimension[]>();
+  // Defaults serve both kinds of job, and each takes what it can use.
+  const known = isDefault ? COMPARISON_KEYS : table;
+  const usable = (key: string): boolean =>
+    !isDefault || (key in table && key !== (kind === 'figure' ? 'table' : 'data'));
+  function sweep(key: string, value: unknown): void {
+    const dimensions = within(dashed(key), () => dimensionsOf(key, value));
+    for (const one of dimensions.flat()) readOptions(table, one);
+    swept.set(key, dimensions);
+  }
+
+  let sweeps: unknown;
+  eachEntry(document, known, mapping, (key, value) => {
+    if (value === '')
+      throw new InputError(`${dashed(key)} has no value. Give one; a colour such as '#1b9e77' needs quotes.`);
+    const listed = key === 'k' ? kind === 'figure' : SWEPT_IF_LISTED[kind].includes(key) && Array.isArray(value);
+    if (key === 'sweep')
+      sweeps = isRecord(value) ? value : refuse(value, 'a mapping of options to lists, such as k: [1, 2, 3]');
+    else if (listed) sweep(key, value);
+    else if (usable(key)) {
+      readOptions(table, { [key]: value });
+      fixed[key] = value;
+    }
+  });
+  if (sweeps) eachEntry(document, known, sweeps, (key, value) => usable(key) && sweep(key, value));
+  return { fixed, swept };
+}
+
+/** A name must stay inside the output folder, on any system. */
+function insideFolder(name: string): string {
+  const parts = name.split(/[\\/]/).filter((part, at) => part !== '.' && (part !== '' || at === 0));
+  if (parts[0] === '' || /^[a-z]:/i.test(name) || parts.includes('..')) {
+    throw new InputError(
+      `${quoted(name)} would leave the output folder. Use a relative name without '..', and set folder.`,
+    );
+  }
+  if (parts[0] === RECORDS_FOLDER)
+    throw new InputError(`The folder ${RECORDS_FOLDER} holds the batch's own records. Choose another.`);
+  return parts.join('/');
+}
+
+function jobOf(settings: Settings, kind: Kind, index: number): Job & { warnings: readonly string[] } {
+  const table = kind === 'figure' ? PICTURE_OPTIONS : SHEET_OPTIONS;
+  const reading = readRecipe(pick(table, settings), kind === 'comparison');
+  const given = readOptions(FILE_OPTIONS, pick(FILE_OPTIONS, settings));
+  const templates: Files = Object.keys(given).length > 0 ? given : { output: USUAL_NAMES[kind] };
+  const files = Object.entries(templates).map(([key, name]) => [
+    key,
+    within(key, () => insideFolder(fillTemplate(name, reading.recipe, index))),
+  ]);
+  const job = { ...reading, files: Object.fromEntries(files) };
+  checkFiles(job);
+  return job;
+}
+
+/** Some file systems take names that differ only in case or in how an accent is stored for the same. */
+function checkNames(jobs: readonly PlannedJob[]): void {
+  const owners = new Map<string, string>([SUMMARY_FILE, CONTACT_SHEET].map((name) => [name, 'the batch itself']));
+  for (const { files, line } of jobs) {
+    for (const name of Object.values(files)) {
+      const owner = owners.get(name.normalize().toLowerCase());
+      if (owner) {
+        throw new InputError(
+          `line ${line}: ${name} is also written by ${owner}. Give each job its own output, with a field such as {k} or {index}.`,
+        );
+      }
+      owners.set(name.normalize().toLowerCase(), `a job at line ${line}`);
+    }
+  }
+}
+
+/** Every job of a YAML or JSON file, checked. */
+export function readPlan(bytes: Uint8Array): Plan {
+  const document = readDocument(bytes);
+  const sections: Record<string, unknown> = {};
+  if (document.value === '') throw new InputError('The file is empty. Add a list of figures.');
+  eachEntry(
+    document,
+    SECTIONS,
+    Array.isArray(document.value) ? { figures: document.value } : document.value,
+    (key, value) => {
+      if (key === 'version' && between(1, 1e6)(value) > VERSION)
+        throw new InputError('This file is from a later release. Update sidi-basins.');
+      const entries = key === 'figures' || key === 'comparisons';
+      if (entries && value !== '' && !(Array.isArray(value) && value.every(isRecord)))
+        refuse(value, "a list of jobs, each beginning with '- '");
+      if (key === 'defaults' && value !== '' && !isRecord(value)) refuse(value, 'a mapping of options');
+      sections[key] = key === 'folder' ? readText(value, 'the name of a folder') : value;
+    },
+  );
+
+  const jobs: PlannedJob[] = [];
+  const warnings = new Set<string>();
+  for (const kind of ['figure', 'comparison'] as const) {
+    const entries = (sections[`${kind}s`] || []) as object[];
+    if (entries.length === 0) continue;
+    const defaults = readLayer(document, sections.defaults || {}, kind, true);
+    for (const entry of entries) {
+      const own = readLayer(document, entry, kind, false);
+      const inherited = [...defaults.swept].filter(
+        ([key]) => key === 'param' || !(key in own.fixed || own.swept.has(key)),
+      );
+      const line = document.lineOf(entry);
+      within(`line ${line}`, () => {
+        const ownDimensions = [...own.swept.values()].flat();
+        const layers = [...inherited.flatMap(([, dimensions]) => dimensions), [own.fixed], ...ownDimensions];
+        for (const combination of combinations(layers, LIMITS.jobs - jobs.length)) {
+          const { warnings: said, ...job } = jobOf(overlay(defaults.fixed, combination), kind, jobs.length + 1);
+          // A default that some job has no use for is no surprise.
+          for (const warning of said) if (/ is read as /.test(warning)) warnings.add(`line ${line}: ${warning}`);
+          jobs.push({ ...job, line });
+        }
+      });
+    }
+  }
+  if (jobs.length === 0) throw new InputError('The file has no jobs. Add a list under figures or comparisons.');
+  checkNames(jobs);
+  return { folder: sections.folder as string | undefined, jobs, warnings: [...warnings] };
+}

@@ -1,0 +1,111 @@
+import type { Statistics } from '../analysis/statistics.ts';
+import { OUTCOMES } from '../field/field.ts';
+import type { Root } from '../field/root.ts';
+import { toHex } from '../picture/color.ts';
+import { NO_WINNER_COLOR, TIE_COLOR } from '../picture/contest.ts';
+import { DIFFERENCE_COLORS, FULL_LEAD, LEAD_COLORS, NO_ROOT, OTHER_ROOT } from '../picture/difference.ts';
+import { OUTCOME_COLORS, seriesColor } from '../picture/palettes.ts';
+import type { Scheme } from '../picture/scheme.ts';
+import type { ComparisonRow } from '../report/comparison.ts';
+import { distinctTexts } from '../report/numbers.ts';
+import { largestBasins } from '../report/summary.ts';
+import { labelParts } from '../scene/variants.ts';
+import type { Key, LegendEntry } from './keys.ts';
+import type { Plot, Series } from './plot.ts';
+
+const LISTED_ROOTS = 12;
+const STRIPES = 4;
+const BAR_STEPS = 256;
+
+const multiplicityOf = ({ multiplicity }: Root): string => (multiplicity === 1 ? '' : ` (×${multiplicity})`);
+
+export function legendKeys(scheme: Scheme, { roots, outcomes }: Statistics): Key[] {
+  const failures = OUTCOMES.slice(1).filter((name) => outcomes[name] > 0);
+  const entries: LegendEntry[] = [];
+  if (scheme.scene.color === 'outcome') {
+    entries.push(
+      ...OUTCOMES.filter((name) => outcomes[name] > 0).map((name) => ({ color: OUTCOME_COLORS[name], label: name })),
+    );
+  } else {
+    const listed = scheme.scene.color === 'root' ? largestBasins(roots, LISTED_ROOTS) : [];
+    const values = distinctTexts(listed, 3);
+    entries.push(
+      ...listed.map((root, j) => ({ color: scheme.rootColor(root), label: values[j] + multiplicityOf(root) })),
+    );
+    if (listed.length > 0 && roots.length > listed.length)
+      entries.push({ label: `and ${roots.length - listed.length} more` });
+    if (failures.length > 0)
+      entries.push({ color: scheme.failureColor(OUTCOMES.indexOf(failures[0])), label: 'no root' });
+  }
+  return entries.length > 0 ? [{ kind: 'legend', entries }] : [];
+}
+
+export function colorbarKeys(scheme: Scheme, { roots }: Statistics): Key[] {
+  const { color, shade } = scheme.scene;
+  if (roots.length === 0 || (shade === 'none' && color !== 'iterations')) return [];
+  const [least, most] = scheme.range;
+  const fractions = Array.from({ length: BAR_STEPS }, (_, j) => {
+    const count = least + ((most - least) * (j + 0.5)) / BAR_STEPS;
+    return Math.min(1, Math.max(0, ((scheme.smooth ? count : Math.round(count)) - least) / (most - least)));
+  });
+  const rows = new Set(largestBasins(roots, STRIPES).map((root) => scheme.rowOf(root)));
+  const stripes = [...rows].map((row) => fractions.map((fraction) => toHex(scheme.colorAt(row, fraction))));
+  return [{ kind: 'bar', title: 'iterations', range: scheme.range, stripes }];
+}
+
+export function differenceKeys(first: string): Key[] {
+  const stripe = LEAD_COLORS.flatMap((color) => new Array<string>(16).fill(color));
+  const entries = [
+    { color: DIFFERENCE_COLORS[OTHER_ROOT], label: 'a different root, or only one converges' },
+    { color: DIFFERENCE_COLORS[NO_ROOT], label: 'neither converges' },
+  ];
+  return [
+    {
+      kind: 'bar',
+      title: `same root: evaluations beyond those of ${first}`,
+      range: [-FULL_LEAD - 0.5, FULL_LEAD + 0.5],
+      stripes: [stripe],
+    },
+    { kind: 'legend', entries },
+  ];
+}
+
+export function fewestKey(labels: readonly string[]): Key {
+  const entries = labels.map((label, j) => ({ color: seriesColor(j), label }));
+  return {
+    kind: 'legend',
+    title: 'fewest evaluations',
+    entries: [...entries, { color: TIE_COLOR, label: 'tie' }, { color: NO_WINNER_COLOR, label: 'none' }],
+  };
+}
+
+/** Rows that differ only in k make one curve. */
+export function plotOf(rows: readonly ComparisonRow[]): Plot {
+  const scenes = rows.map(({ scene }) => scene);
+  const curves = new Map<string, Series['points'][number][]>();
+  for (const row of rows) {
+    const hasK = row.scene.method === 'sidi';
+    const { method, start, arithmetic } = labelParts(row.scene, scenes);
+    const label = [hasK ? 'Sidi' : method, start, arithmetic].filter(Boolean).join(', ');
+    const values = [
+      (100 * row.outcomes.converged) / row.pixels,
+      row.meanEvaluations,
+      row.basinEntropy,
+      row.boundaryDimension,
+    ];
+    curves.set(label, [...(curves.get(label) ?? []), { k: hasK ? row.scene.k : null, values }]);
+  }
+  return {
+    measures: [
+      { name: 'converged (%)', ceiling: 100 },
+      { name: 'mean evaluations' },
+      { name: 'basin entropy' },
+      { name: 'boundary dimension' },
+    ],
+    series: [...curves].map(([label, points], j) => ({
+      label,
+      color: seriesColor(j),
+      points: points.toSorted((a, b) => (a.k ?? 0) - (b.k ?? 0)),
+    })),
+  };
+}

@@ -1,0 +1,105 @@
+import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { type FigureOptions, partsOf, pointsOf } from '../scene/figure-options.ts';
+import type { Recipe } from '../scene/recipe.ts';
+import { resolveScene } from '../scene/resolve.ts';
+import { type Axis, axisOf, widthLeftOf } from './axis.ts';
+import { beside } from './block.ts';
+import type { Measure } from './drawing.ts';
+import { type Lettering, lettering } from './lettering.ts';
+
+/** The sizes in a figure, in points. They are known before its pictures are, and may decide how many pixels those get. */
+export interface Frame {
+  /** With its size final, and its width too where the size depends on it. */
+  readonly recipe: Recipe;
+  readonly width: number;
+  readonly pixelsPerPoint: number;
+  readonly columns: number;
+  readonly panel: { readonly width: number; readonly height: number };
+  /** Left of the first panel, between panels, and round everything. */
+  readonly left: number;
+  readonly gap: number;
+  readonly margin: number;
+  readonly type: Lettering;
+  readonly small: Lettering;
+  readonly axes?: { readonly x: Axis; readonly y: Axis };
+}
+
+const [SINGLE_WIDTH, SHEET_WIDTH] = ['10cm', '17cm'];
+/** Lettering needs this many pixels to a point. A coarser picture is enlarged by a whole factor. */
+const LEAST_PIXELS_PER_POINT = 2;
+/** In ems: a narrower panel cannot be read. */
+const LEAST_PANEL = 3;
+
+function columnsFor(panels: number, ems: number): number {
+  const most = Math.max(1, Math.min(4, Math.floor(ems / 8.5)));
+  // Rows as full as they can be: four panels go two by two unless four fit.
+  return Math.ceil(panels / Math.ceil(panels / most));
+}
+
+function axesOf(small: Lettering, { view }: Recipe['scene'], width: number, height: number): Frame['axes'] {
+  const name = (part: string): ReturnType<typeof beside> =>
+    beside(small.word(part), small.thin, small.subscript(small.letter('z'), small.number('0')));
+  const count = (length: number): number => Math.max(2, Math.min(6, length / (3.4 * small.size)));
+  return {
+    x: axisOf(small, view[0], view[1], count(width), name('Re')),
+    y: axisOf(small, view[2], view[3], count(height), name('Im')),
+  };
+}
+
+export function frameOf(recipe: Recipe, sizeIsFree: boolean, panels: number, measure: Measure): Frame {
+  const { scene, compare } = recipe;
+  const sheet = compare !== undefined;
+  const follows = sizeIsFree && recipe.figure.dpi !== undefined;
+  const usualWidth = sheet ? SHEET_WIDTH : SINGLE_WIDTH;
+  const figure: FigureOptions = follows ? { width: usualWidth, ...recipe.figure } : recipe.figure;
+  const { axes: hasAxes, title, legend, colorbar } = partsOf(figure, sheet);
+  const [type, small] = [1, 0.88].map((factor) => lettering(measure, factor * (figure.fontSize ?? 9)));
+  const margin = hasAxes || title || legend || colorbar || sheet ? 0.35 * type.size : 0;
+  const gap = 0.8 * type.size;
+  const aspect = scene.size[1] / scene.size[0];
+
+  const askedScale = figure.dpi && figure.dpi / 72;
+  const fixedPanel = askedScale && !follows ? scene.size[0] / askedScale : undefined;
+  const nominal = pointsOf(figure.width ?? usualWidth);
+  const columns = Math.min(panels, compare?.columns ?? columnsFor(panels, nominal / type.size));
+  const rough = fixedPanel ?? (0.88 * nominal) / columns;
+  const axes = hasAxes ? axesOf(small, scene, rough, rough * aspect) : undefined;
+  const left = margin + (axes ? widthLeftOf(axes.y) : 0);
+  const around = left + (columns - 1) * gap + margin + (axes ? gap / 2 : 0);
+  const room = fixedPanel ?? (nominal - around) / columns;
+  if (room < LEAST_PANEL * type.size) {
+    throw new InputError(
+      'The panels would be too narrow to read. Give a larger width or size, a smaller font-size or fewer columns.',
+    );
+  }
+
+  const across = follows && askedScale ? Math.floor(room * askedScale) : scene.size[0];
+  const sized =
+    across === scene.size[0]
+      ? scene
+      : resolveScene({ size: [across, Math.max(1, Math.round(across * aspect))] }, scene);
+  const panelScale = askedScale ?? across / room;
+  const pixelsPerPoint =
+    askedScale || margin === 0 ? panelScale : panelScale * Math.ceil(LEAST_PIXELS_PER_POINT / panelScale);
+  const panel = { width: across / panelScale, height: sized.size[1] / panelScale };
+  if (panels * panel.width * panel.height * pixelsPerPoint ** 2 > LIMITS.fieldPixels) {
+    throw new InputError(
+      `A figure holds at most ${LIMITS.fieldPixels} pixels. Choose a smaller size, or a bare PNG, which has no such limit.`,
+    );
+  }
+  const width = fixedPanel ? around + columns * fixedPanel : nominal;
+  return {
+    recipe: { ...recipe, scene: sized, figure },
+    width,
+    pixelsPerPoint,
+    columns,
+    panel,
+    left,
+    gap,
+    margin,
+    type,
+    small,
+    axes,
+  };
+}

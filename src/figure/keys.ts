@@ -1,0 +1,86 @@
+import { wordOf } from '../picture/paint.ts';
+import { axisOf, bottomAxis, heightUnder } from './axis.ts';
+import { type Block, beside, fitted, largest, space, stacked } from './block.ts';
+import { HAIRLINE, line, moved, rectangle, type Shape } from './drawing.ts';
+import type { Lettering } from './lettering.ts';
+
+export interface LegendEntry {
+  /** Without one, the entry is a remark. */
+  readonly color?: string;
+  readonly label: string;
+}
+
+/** What a figure's colours mean. */
+export type Key =
+  | { readonly kind: 'legend'; readonly title?: string; readonly entries: readonly LegendEntry[] }
+  /** Each stripe is a list of colours from the least value to the greatest. */
+  | {
+      readonly kind: 'bar';
+      readonly title: string;
+      readonly range: readonly [number, number];
+      readonly stripes: readonly (readonly string[])[];
+    };
+
+function entryBlock(type: Lettering, { color, label }: LegendEntry): Block {
+  if (!color) return type.mixed(label);
+  const side = 0.78 * type.size;
+  const square = rectangle({ x: 0, y: -0.9 * side, width: side, height: side });
+  const swatch: Shape = { kind: 'path', path: square, fill: color, stroke: { ...HAIRLINE, width: 0.3 } };
+  return beside({ ...space(side), shapes: [swatch] }, space(0.35 * type.size), type.mixed(label));
+}
+
+/** In aligned columns, as few rows as fit, and those about equally full. */
+export function inColumns(blocks: readonly Block[], width: number, gap: number): Block {
+  for (let rows = 1; ; rows++) {
+    const count = Math.ceil(blocks.length / rows);
+    const widths = Array.from({ length: count }, (_, column) =>
+      largest(
+        blocks.filter((_, j) => j % count === column),
+        (block) => block.width,
+      ),
+    );
+    const total = widths.reduce((sum, each) => sum + each + gap, -gap);
+    if (total > width && count > 1) continue;
+    const lines = Array.from({ length: Math.ceil(blocks.length / count) }, (_, row) => {
+      const cells = blocks
+        .slice(row * count, (row + 1) * count)
+        .map((block, column) => ({ ...block, width: widths[column] + gap }));
+      return { ...beside(...cells), width: total };
+    });
+    return fitted(stacked(lines, 0.25 * gap), width);
+  }
+}
+
+function barBlock(
+  type: Lettering,
+  { title, range: [least, most], stripes }: Key & { kind: 'bar' },
+  width: number,
+): Block {
+  const name = type.mixed(title);
+  const box = {
+    x: 0,
+    y: 0,
+    width: Math.min(20 * type.size, 0.9 * width),
+    height: Math.max(0.6, 0.2 * stripes.length) * type.size,
+  };
+  const axis = { ...axisOf(type, least, most, Math.min(most - least, box.width / (3.2 * type.size))), title: name };
+  // Repeating each stripe keeps a viewer that smooths images from blending them.
+  const rows = stripes.flatMap((stripe) => Array.from({ length: 16 }, () => stripe.map(wordOf)));
+  const raster = { width: stripes[0].length, height: rows.length, pixels: Uint32Array.from(rows.flat()) };
+  const shapes: Shape[] = [
+    { kind: 'image', raster, box },
+    line(rectangle(box)),
+    moved(0, box.height, bottomAxis(axis, box.width, true, type.size)),
+  ];
+  return { width: box.width, above: 0, below: box.height + heightUnder(axis), shapes };
+}
+
+export function keyBlock(type: Lettering, key: Key, width: number): Block {
+  if (key.kind === 'bar') return barBlock(type, key, width);
+  const entries = inColumns(
+    key.entries.map((entry) => entryBlock(type, entry)),
+    width,
+    1.3 * type.size,
+  );
+  return key.title ? stacked([fitted(type.mixed(key.title), width), entries], 0.3 * type.size) : entries;
+}

@@ -1,0 +1,46 @@
+import { typeset, typesetName, typesetTerms } from '../formula/notation.ts';
+import { parseConstant } from '../formula/parse.ts';
+import { METHODS } from '../methods/methods.ts';
+import { problemOf } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type Block, beside, broken, space, stacked } from './block.ts';
+import type { Lettering } from './lettering.ts';
+
+const MOST_LINES = 5;
+
+/** f, its parameters, and whatever else all the panels share and a reader could not assume. */
+function scenePieces(type: Lettering, scenes: readonly Scene[]): Block[] {
+  const [first] = scenes;
+  const shared = (key: 'method' | 'k' | 'start' | 'arithmetic'): boolean =>
+    scenes.every((scene) => scene[key] === first[key]);
+  const { tree, start, method } = problemOf(first);
+  const equals = type.operator('=');
+  const z = (n: string): Block => type.subscript(type.letter('z'), type.number(n));
+
+  const [lead, ...terms] = typesetTerms(type, tree);
+  const clauses = [
+    [beside(type.letter('f'), type.brackets(type.letter('z')), equals, lead), ...terms],
+    ...Object.entries(first.param).map(([name, value]) => [
+      beside(typesetName(type, name), equals, typeset(type, parseConstant(value))),
+    ]),
+  ];
+  if (scenes.length === 1) clauses.push([type.mixed(METHODS[first.method].label(first.k))]);
+  if (method.twoStarts && shared('start') && start !== 'brin') {
+    clauses.push([
+      start === 'steffensen' ? type.text('Steffensen start') : beside(z('1'), equals, typeset(type, start, z('0'))),
+    ]);
+  }
+  if (shared('arithmetic') && first.arithmetic === 'textbook') clauses.push([type.text('textbook arithmetic')]);
+  const comma = beside(type.text(','), space(0.7 * type.size));
+  return clauses.flatMap((pieces, j) =>
+    pieces.map((piece, at) => (j < clauses.length - 1 && at === pieces.length - 1 ? beside(piece, comma) : piece)),
+  );
+}
+
+export function titleBlock(type: Lettering, title: string | true, scenes: readonly Scene[], width: number): Block {
+  const pieces = title === true ? scenePieces(type, scenes) : title.split(/(?<= )/).map((word) => type.text(word));
+  const lines = broken(pieces, width);
+  const kept =
+    lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 2), type.text('…'), ...lines.slice(-1)] : lines;
+  return stacked(kept, 0.25 * type.size);
+}

@@ -1,0 +1,113 @@
+// The library. Each function takes any part of a scene, runs on the calling thread, and refuses bad input
+// with an InputError.
+import { checkPoints } from './analysis/check-points.ts';
+import { floatOrbit } from './analysis/float-orbit.ts';
+import { type OrbitTable, orbitTable } from './analysis/orbit-table.ts';
+import { ORBIT_OPTIONS, readOrbitRequest, readVerifyRequest, VERIFY_OPTIONS } from './analysis/requests.ts';
+import { evaluationCounter, TallySum, tallyOf } from './analysis/statistics.ts';
+import { samplePixels, summarizeChecks, type Verification } from './analysis/verify.ts';
+import { FieldAssembler } from './field/assemble.ts';
+import { solveTile } from './field/engine.ts';
+import type { Field, Outcome } from './field/field.ts';
+import { bandsOf } from './field/tiles.ts';
+import { parseConstant } from './formula/parse.ts';
+import { printFormula } from './formula/print.ts';
+import type { Complex } from './numbers/arithmetic.ts';
+import { paint } from './picture/paint.ts';
+import { Scheme } from './picture/scheme.ts';
+import { survey } from './picture/survey.ts';
+import { type Summary, summaryOf } from './report/summary.ts';
+import type { OptionTable } from './scene/options.ts';
+import { pick } from './scene/recipe.ts';
+import { type ComplexInput, resolveScene as resolveOver, type SceneInput } from './scene/resolve.ts';
+import type { Scene } from './scene/scene.ts';
+import { isRecord, readComplex, refuse } from './scene/values.ts';
+
+export type { OrbitRow, OrbitTable } from './analysis/orbit-table.ts';
+export { InputError } from './errors.ts';
+export { OUTCOMES } from './field/field.ts';
+export type { Complex, ComplexInput, Outcome, Scene, SceneInput, Summary, Verification };
+
+export interface Starts {
+  readonly z0: ComplexInput;
+  /** In place of the start rule's. */
+  readonly z1?: ComplexInput;
+}
+
+export interface Solution {
+  readonly outcome: Outcome;
+  readonly root: (Complex & { readonly multiplicity: number }) | null;
+  readonly iterations: number;
+  readonly evaluations: number;
+  /** z_0, z_1, …, up to z_200. */
+  readonly iterates: readonly Complex[];
+}
+
+/** Each array has an entry for each pixel, row by row from the top left. */
+export interface BasinField extends Omit<Field, 'roots'> {
+  readonly scene: Scene;
+  readonly roots: readonly (Complex & { readonly multiplicity: number })[];
+}
+
+/** Checks a scene, and fills in the defaults. */
+export const resolveScene = (input: SceneInput = {}): Scene => resolveOver(input);
+
+function apart(table: OptionTable, input: unknown): [Scene, object] {
+  if (!isRecord(input)) refuse(input, 'options by name');
+  return [
+    resolveScene(Object.fromEntries(Object.entries(input).filter(([key]) => !Object.hasOwn(table, key)))),
+    pick(table, input),
+  ];
+}
+
+/** Solves f(z) = 0 from given starts, in float64. */
+export function solve(input: SceneInput & Starts): Solution {
+  const { z0, z1 } = ORBIT_OPTIONS;
+  const [given, starts] = apart({ z0, z1 }, input);
+  const request = readOrbitRequest(starts, { ...given, maxIter: 1 });
+  const scene = request.z1 === undefined ? given : { ...given, start: printFormula(parseConstant(request.z1)) };
+  const { outcome, root, iterations, points } = floatOrbit(scene, readComplex(request.z0));
+  const found = root && { re: root.re, im: root.im, multiplicity: root.multiplicity };
+  return { outcome, root: found, iterations, evaluations: evaluationCounter(scene)(iterations), iterates: points };
+}
+
+export function computeField(input: SceneInput = {}): BasinField {
+  const scene = resolveScene(input);
+  const assembler = new FieldAssembler(scene.size);
+  for (const band of bandsOf(scene)) assembler.add(solveTile(scene, band));
+  return { ...assembler.finish(), scene };
+}
+
+// A field's roots carry more than its type shows; the rest is not promised to users.
+const inFull = (field: BasinField): Field => field as BasinField & Field;
+
+/** What `basins stats --json` prints. */
+export function summarize(field: BasinField): Summary {
+  const { scene } = field;
+  const statistics = new TallySum().add(tallyOf(inFull(field), scene.maxIter)).statistics(scene);
+  return summaryOf(scene, statistics, new Scheme(scene, survey(scene)));
+}
+
+/** RGBA bytes, one sample a pixel, as `new ImageData` takes them. */
+export function colorField(
+  field: BasinField,
+  colors: Pick<SceneInput, 'color' | 'shade' | 'shadeRange' | 'palette' | 'failureColor'> = {},
+): Uint8ClampedArray<ArrayBuffer> {
+  const scene = resolveOver(colors, field.scene);
+  return new Uint8ClampedArray(paint(inFull(field), new Scheme(scene, survey(scene))).buffer);
+}
+
+/** What `basins orbit --json` prints. */
+export function tabulateOrbit(
+  input: SceneInput & Starts & { readonly digits?: number; readonly steps?: number },
+): OrbitTable {
+  const [scene, request] = apart(ORBIT_OPTIONS, input);
+  return orbitTable(scene, readOrbitRequest(request, scene));
+}
+
+/** Recomputes a seeded sample of the scene's pixels in arbitrary precision. */
+export function verify(input: SceneInput & { readonly samples?: number; readonly seed?: number } = {}): Verification {
+  const [scene, request] = apart(VERIFY_OPTIONS, input);
+  const { samples, seed } = readVerifyRequest(request);
+  return summarizeChecks(checkPoints(scene, samplePixels(scene, samples, seed)));
+}

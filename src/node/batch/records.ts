@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { version } from '../../../package.json';
+import { type PlannedJob, RECORDS_FOLDER } from '../../batch/plan.ts';
+import { type BriefRow, nameOf } from '../../batch/reports.ts';
+import { writeWhole } from '../output.ts';
+
+// Each job has a record of its own, so shards on many machines never write the same file.
+
+const digest = (text: string): string => createHash('sha256').update(text).digest('hex');
+const recordPath = (folder: string, job: PlannedJob): string =>
+  join(folder, RECORDS_FOLDER, `${digest(nameOf(job)).slice(0, 32)}.json`);
+
+/** Of the job, the release that ran it, and the bytes of its outputs. */
+async function fingerprint(folder: string, { recipe, sizeIsFree, files }: PlannedJob): Promise<string> {
+  const sorted = (part: object = {}): unknown => Object.entries(part).sort();
+  const hash = createHash('sha256').update(
+    JSON.stringify([version, recipe.scene, sorted(recipe.figure), sorted(recipe.compare), sizeIsFree, sorted(files)]),
+  );
+  for (const name of Object.values(files).sort())
+    for await (const piece of createReadStream(join(folder, name))) hash.update(piece);
+  return hash.digest('hex');
+}
+
+/** The job's rows, if its outputs are as it left them. */
+export async function recall(folder: string, job: PlannedJob): Promise<readonly BriefRow[] | undefined> {
+  try {
+    const record: { fingerprint: string; rows: BriefRow[] } = JSON.parse(readFileSync(recordPath(folder, job), 'utf8'));
+    return record.fingerprint === (await fingerprint(folder, job)) ? record.rows : undefined;
+  } catch {
+    // A record or an output that cannot be read only means that the job runs again.
+    return undefined;
+  }
+}
+
+export async function remember(folder: string, job: PlannedJob, rows: readonly BriefRow[]): Promise<void> {
+  await writeWhole(recordPath(folder, job), JSON.stringify({ fingerprint: await fingerprint(folder, job), rows }));
+}

@@ -1,0 +1,106 @@
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { CONTACT_SHEET, type PlannedJob, RECORDS_FOLDER, SUMMARY_FILE } from '../../batch/plan.ts';
+import { type BriefRow, briefRow, contactSheet, type JobResult, summaryCsv } from '../../batch/reports.ts';
+import { InputError, messageOf, within } from '../../errors.ts';
+import { checkJob } from '../jobs/check.ts';
+import { runComparison } from '../jobs/comparison.ts';
+import { runPicture } from '../jobs/picture.ts';
+import { fileProblem, OutputFile, writeWhole } from '../output.ts';
+import type { Run } from '../threads.ts';
+import { recall, remember } from './records.ts';
+
+/** A link inside the folder could still lead out of it. */
+function checkInside(folder: string, name: string): void {
+  let existing = join(folder, name);
+  while (!existsSync(existing)) existing = dirname(existing);
+  const way = relative(realpathSync(folder), realpathSync(existing));
+  if (way.split(sep)[0] === '..' || isAbsolute(way))
+    throw new InputError(
+      `${name} leads out of the output folder through a link. Remove the link, or choose another name.`,
+    );
+}
+
+/** Finds, before any work, all that would stop a job. */
+export async function prepareBatch(jobs: readonly PlannedJob[], folder: string): Promise<void> {
+  for (const job of jobs) {
+    const check = await checkJob(job);
+    within(`line ${job.line}`, check);
+  }
+  try {
+    mkdirSync(join(folder, RECORDS_FOLDER), { recursive: true });
+  } catch (error) {
+    throw new InputError(fileProblem('write', folder, error));
+  }
+  new OutputFile(join(folder, SUMMARY_FILE)).discard();
+  for (const { files, line } of jobs)
+    for (const name of Object.values(files)) within(`line ${line}`, () => checkInside(folder, name));
+}
+
+async function make(job: PlannedJob, folder: string, run: Run): Promise<BriefRow[]> {
+  const files = Object.entries(job.files).map(([kind, name]) => [kind, join(folder, name)]);
+  for (const [, path] of files) {
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+    } catch (error) {
+      throw new Error(fileProblem('write', path, error));
+    }
+  }
+  const placed = { ...job, files: Object.fromEntries(files) };
+  const rows = (job.recipe.compare ? (await runComparison(placed, run)).rows : [await runPicture(placed, run)]).map(
+    briefRow,
+  );
+  await remember(folder, job, rows);
+  return rows;
+}
+
+/** Runs the jobs that are not up to date, several at once so that the pool never waits for a file. */
+export async function runBatch(
+  jobs: readonly PlannedJob[],
+  folder: string,
+  force: boolean,
+  run: Run,
+  finished: (result: JobResult) => void,
+): Promise<JobResult[]> {
+  const results = new Map<PlannedJob, JobResult>();
+  for (const job of force ? [] : jobs) {
+    const rows = await recall(folder, job);
+    if (rows) results.set(job, { job, status: 'up to date', rows });
+  }
+  for (const result of results.values()) finished(result);
+  const waiting = jobs.filter((job) => !results.has(job));
+  const weightOf = ({ recipe }: PlannedJob): number =>
+    recipe.scene.size[0] * recipe.scene.size[1] * (recipe.compare ? 4 : 1);
+  const total = waiting.reduce((sum, job) => sum + weightOf(job), 0);
+  let done = 0;
+
+  async function attempt(job: PlannedJob): Promise<JobResult> {
+    let own = 0;
+    const progress = (fraction: number): void => {
+      done += (fraction - own) * weightOf(job);
+      own = fraction;
+      run.progress(done / total);
+    };
+    try {
+      return { job, status: 'made', rows: await make(job, folder, { ...run, progress }) };
+    } catch (error) {
+      return { job, status: 'failed', rows: [], error: messageOf(error) };
+    } finally {
+      progress(1);
+    }
+  }
+  const lane = async (): Promise<void> => {
+    for (let job = waiting.shift(); job; job = waiting.shift()) {
+      const result = await attempt(job);
+      results.set(job, result);
+      finished(result);
+    }
+  };
+  await Promise.all(Array.from({ length: run.count + 1 }, lane));
+  return jobs.flatMap((job) => results.get(job) ?? []);
+}
+
+export async function writeReports(results: readonly JobResult[], folder: string, title: string): Promise<void> {
+  await writeWhole(join(folder, SUMMARY_FILE), summaryCsv(results));
+  await writeWhole(join(folder, CONTACT_SHEET), contactSheet(title, results));
+}

@@ -1,0 +1,31 @@
+import { type Field, OUTCOMES } from '../../field/field.ts';
+import { gridOf } from '../../scene/grid.ts';
+import type { Scene } from '../../scene/scene.ts';
+import type { OutputFile } from '../output.ts';
+
+/** Takes a picture's bands from the top, and never holds more than one. */
+export interface DataWriter {
+  add(band: Field): void;
+  finish?(): void;
+}
+
+export function csvWriter(file: OutputFile, scene: Scene): DataWriter {
+  const grid = gridOf(scene);
+  const columns = Array.from({ length: scene.size[0] }, (_, column) => `${grid.re(column)},`);
+  let row = 0;
+  file.write('re,im,outcome,root_re,root_im,iterations\n');
+  return {
+    add({ width, height, root, roots, outcome, iterations }) {
+      const converged = roots.map(({ re, im }) => `,converged,${re},${im},`);
+      const failed = OUTCOMES.map((name) => `,${name},,,`);
+      for (let pixel = 0; pixel < width * height; row++) {
+        const im = String(grid.im(row));
+        let lines = '';
+        for (let column = 0; column < width; column++, pixel++) {
+          lines += `${columns[column]}${im}${root[pixel] < 0 ? failed[outcome[pixel]] : converged[root[pixel]]}${iterations[pixel]}\n`;
+        }
+        file.write(lines);
+      }
+    },
+  };
+}

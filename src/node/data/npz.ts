@@ -1,0 +1,97 @@
+import { InputError } from '../../errors.ts';
+import { relabel } from '../../field/assemble.ts';
+import { OUTCOMES } from '../../field/field.ts';
+import { RootIndex } from '../../field/root-index.ts';
+import { LIMITS } from '../../limits.ts';
+import { gridOf } from '../../scene/grid.ts';
+import type { Scene } from '../../scene/scene.ts';
+import type { OutputFile } from '../output.ts';
+import type { DataWriter } from './csv.ts';
+import { ZipLayout } from './zip.ts';
+
+const NPY_HEADER_BYTES = 128;
+const PLANES = [
+  ['root', '<i4', 4],
+  ['iterations', '<u4', 4],
+  ['outcome', '|u1', 1],
+] as const;
+
+const bytesOf = (array: ArrayBufferView): Uint8Array =>
+  new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+
+function npyHeader(type: string, shape: readonly number[]): Uint8Array {
+  const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((side) => `${side},`).join(' ')}), }`;
+  return Buffer.from(
+    `${`\x93NUMPY\x01\x00${String.fromCharCode(NPY_HEADER_BYTES - 10)}\x00${description}`.padEnd(NPY_HEADER_BYTES - 1)}\n`,
+    'latin1',
+  );
+}
+
+export function npzWriter(file: OutputFile, scene: Scene): DataWriter {
+  const [width, height] = scene.size;
+  if (width * height > LIMITS.npzPixels)
+    throw new InputError(`An .npz file holds at most ${LIMITS.npzPixels} pixels. Choose a smaller size, or .csv.`);
+  const zip = new ZipLayout(file);
+  function reserve(name: string, type: string, shape: readonly number[], length: number): number {
+    const start = zip.reserve(`${name}.npy`, NPY_HEADER_BYTES + length);
+    file.write(npyHeader(type, shape), start);
+    return start + NPY_HEADER_BYTES;
+  }
+  const store = (name: string, type: string, shape: readonly number[], values: ArrayBufferView): void =>
+    file.write(bytesOf(values), reserve(name, type, shape, values.byteLength));
+  function storeTexts(name: string, shape: readonly number[], texts: readonly string[]): void {
+    const longest = Math.max(...texts.map((text) => text.length));
+    const codes = new Uint32Array(longest * texts.length);
+    for (const [j, text] of texts.entries())
+      codes.set(
+        Array.from(text, (letter) => letter.codePointAt(0) ?? 0),
+        j * longest,
+      );
+    store(name, `<U${longest}`, shape, codes);
+  }
+
+  const starts = PLANES.map(([name, type, bytes]) => reserve(name, type, [height, width], width * height * bytes));
+  const index = new RootIndex();
+  let filled = 0;
+  return {
+    add(band) {
+      relabel(
+        band.root,
+        band.roots.map((root) => index.intern(root)),
+      );
+      for (const [j, [name, , bytes]] of PLANES.entries()) file.write(bytesOf(band[name]), starts[j] + filled * bytes);
+      filled += band.root.length;
+    },
+    finish() {
+      // Only now is the order of the roots known.
+      const { roots, places } = index.sorted();
+      zip.revisit(starts[0], 4 * filled, (piece, position) => {
+        relabel(new Int32Array(piece.buffer, 0, piece.length / 4), places);
+        file.write(piece, position);
+      });
+      const grid = gridOf(scene);
+      store('roots', '<c16', [roots.length], Float64Array.from(roots.flatMap(({ re, im }) => [re, im])));
+      store(
+        'multiplicity',
+        '<f8',
+        [roots.length],
+        Float64Array.from(roots, (root) => root.multiplicity),
+      );
+      store(
+        're',
+        '<f8',
+        [width],
+        new Float64Array(width).map((_, column) => grid.re(column)),
+      );
+      store(
+        'im',
+        '<f8',
+        [height],
+        new Float64Array(height).map((_, row) => grid.im(row)),
+      );
+      storeTexts('outcome_names', [OUTCOMES.length], OUTCOMES);
+      storeTexts('scene', [], [JSON.stringify(scene)]);
+      zip.finish();
+    },
+  };
+}

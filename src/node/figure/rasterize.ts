@@ -1,0 +1,23 @@
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import type { Raster } from '../../picture/paint.ts';
+import { FACES, fontOf, readAsset } from './fonts.ts';
+
+let started: Promise<void> | undefined;
+
+export async function rasterize(svg: string): Promise<Raster> {
+  started ??= initWasm(readAsset('@resvg/resvg-wasm/index_bg.wasm'));
+  await started;
+  const renderer = new Resvg(svg, {
+    background: 'white',
+    font: { fontBuffers: FACES.map((face) => fontOf(face).bytes) },
+  });
+  const image = renderer.render();
+  const raster = {
+    width: image.width,
+    height: image.height,
+    pixels: new Uint32Array(image.pixels.buffer as ArrayBuffer),
+  };
+  image.free();
+  renderer.free();
+  return raster;
+}

@@ -1,0 +1,32 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { InputError, within } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { findText } from '../picture/png-format.ts';
+import { RECIPE_KEYWORD, type Recipe, restoreRecipe } from '../scene/recipe.ts';
+import { fileProblem } from './output.ts';
+
+/** At most `most` bytes from the start of a file, which may be a pipe or have no end. */
+export function readStart(path: string, most: number): Uint8Array {
+  try {
+    const descriptor = openSync(path, 'r');
+    try {
+      const bytes = Buffer.allocUnsafe(most);
+      let length = 0;
+      for (let got = 1; got > 0 && length < most; length += got)
+        got = readSync(descriptor, bytes, length, most - length, null);
+      return bytes.subarray(0, length);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw new InputError(fileProblem('read', path, error));
+  }
+}
+
+/** Our own files have the recipe first, but an optimiser may move it behind the pixels. */
+const SEARCHED_BYTES = 16 * LIMITS.text;
+
+export function readRecipeFile(path: string): Recipe {
+  const bytes = readStart(path, SEARCHED_BYTES);
+  return within(path, () => restoreRecipe(findText(bytes, RECIPE_KEYWORD)));
+}

@@ -1,0 +1,75 @@
+import { complexityOf } from '../../analysis/complexity.ts';
+import { FORMATS, formatOf, type Job } from '../../batch/job.ts';
+import { FieldAssembler } from '../../field/assemble.ts';
+import { Scheme } from '../../picture/scheme.ts';
+import { sharedSurvey } from '../../picture/shared-survey.ts';
+import {
+  type Comparison,
+  type ComparisonRow,
+  comparisonReport,
+  ordersOf,
+  sameDegreeNotes,
+  withSettings,
+} from '../../report/comparison.ts';
+import { summaryOf } from '../../report/summary.ts';
+import { TABLE_FORMATS } from '../../report/table.ts';
+import { labelOf, variantsOf } from '../../scene/variants.ts';
+import { sweepBands } from '../../work/bands.ts';
+import { withOutputs } from '../output.ts';
+import type { Run } from '../threads.ts';
+import { emptyRaster } from './picture.ts';
+
+/** Daza et al. take 25 starts in each box. */
+const USUAL_BOX = 5;
+
+/** A row for each variant, and whichever of sheet and table the job names. */
+export function runComparison(job: Job, run: Run): Promise<Comparison> {
+  return withOutputs(async (open) => {
+    const { compare = {} } = job.recipe;
+    const { boxSize = USUAL_BOX } = compare;
+    const [output, table] = [job.files.output, job.files.table].map((path) => (path ? open(path) : undefined));
+    const sheet = output && new (await import('./sheet.ts')).Sheet(job, variantsOf(job.recipe.scene, compare).length);
+    const scenes = variantsOf((sheet?.figure ?? job).recipe.scene, compare);
+    const survey = sharedSurvey(await Promise.all(scenes.map((scene) => run.tasks.survey(scene))));
+    const scheme = new Scheme(scenes[0], survey);
+
+    const rows: ComparisonRow[] = [];
+    for (const scene of scenes) {
+      const assembler = new FieldAssembler(scene.size);
+      const raster = sheet && emptyRaster(scene);
+      const share = { ...run, progress: (fraction: number) => run.progress((rows.length + fraction) / scenes.length) };
+      const order = { field: true, survey: sheet && survey };
+      let seconds = 0;
+      const sum = await sweepBands(
+        scene,
+        share,
+        (tile) => run.tasks.renderBand(scene, tile, order),
+        (band, { y, width }) => {
+          seconds += band.seconds;
+          sheet?.sum.add(band.tally);
+          if (band.field) assembler.add(band.field);
+          if (band.pixels) raster?.pixels.set(band.pixels, y * width);
+        },
+      );
+      const [field, statistics] = [assembler.finish(), sum.statistics(scene)];
+      const row = {
+        label: labelOf(scene, scenes),
+        ...ordersOf(scene),
+        ...summaryOf(scene, statistics, scheme),
+        seconds,
+        ...complexityOf(field, boxSize),
+      };
+      rows.push(row);
+      if (raster) await sheet.add(row, field, raster, statistics, run);
+    }
+
+    const comparison = { rows, boxSize, notes: sameDegreeNotes(scenes) };
+    if (output) await sheet?.write(output, rows, scheme, run);
+    if (table) {
+      const format = formatOf(table.path, FORMATS.table);
+      const report = comparisonReport(comparison);
+      table.write(TABLE_FORMATS[format](format === 'csv' ? withSettings(report, comparison) : report));
+    }
+    return comparison;
+  });
+}

@@ -1,0 +1,63 @@
+import type { Statistics } from '../../analysis/statistics.ts';
+import { FORMATS, formatOf, type Job } from '../../batch/job.ts';
+import { colorbarKeys, legendKeys } from '../../figure/contents.ts';
+import { type Frame, frameOf } from '../../figure/frame.ts';
+import type { Key } from '../../figure/keys.ts';
+import { type Contents, layOut } from '../../figure/layout.ts';
+import type { Panel } from '../../figure/panel.ts';
+import { titleBlock } from '../../figure/title.ts';
+import type { Raster } from '../../picture/paint.ts';
+import type { Scheme } from '../../picture/scheme.ts';
+import { functionPhrases } from '../../report/settings.ts';
+import { partsOf } from '../../scene/figure-options.ts';
+import type { Recipe } from '../../scene/recipe.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { readComplex } from '../../scene/values.ts';
+import { measure } from '../figure/fonts.ts';
+import type { OutputFile } from '../output.ts';
+import type { Run } from '../threads.ts';
+
+/** A job's figure, from before its pictures are computed until it is written. */
+export class Figure {
+  readonly #frame: Frame;
+  readonly #parts: ReturnType<typeof partsOf>;
+  /** With the size that the figure needs. */
+  readonly recipe: Recipe;
+
+  /** Refuses a figure that cannot be laid out or lettered. */
+  constructor({ recipe, sizeIsFree }: Job, panels: number) {
+    this.#frame = frameOf(recipe, sizeIsFree, panels, measure);
+    this.recipe = this.#frame.recipe;
+    this.#parts = partsOf(recipe.figure, recipe.compare !== undefined);
+    this.#title([recipe.scene])?.(this.#frame.width);
+  }
+
+  #title(scenes: readonly Scene[]): Contents['title'] {
+    const { title } = this.#parts;
+    return title ? (width) => titleBlock(this.#frame.type, title, scenes, width) : undefined;
+  }
+
+  async panelOf(scene: Scene, raster: Raster, { roots }: Statistics, caption: string, { tasks }: Run): Promise<Panel> {
+    const orbits = await Promise.all(
+      (this.recipe.figure.orbit ?? []).map((start) => tasks.floatOrbit(scene, readComplex(start))),
+    );
+    return { raster, caption, roots: this.#parts.markers ? roots : [], orbits: orbits.map(({ points }) => points) };
+  }
+
+  keysOf(scheme: Scheme, statistics: Statistics): Key[] {
+    const { legend, colorbar } = this.#parts;
+    return [...(legend ? legendKeys(scheme, statistics) : []), ...(colorbar ? colorbarKeys(scheme, statistics) : [])];
+  }
+
+  async write(
+    file: OutputFile,
+    { scenes, ...rest }: Omit<Contents, 'title' | 'description'> & { scenes: readonly Scene[] },
+    { tasks }: Run,
+  ): Promise<void> {
+    const description = `Basins of attraction of ${functionPhrases(scenes[0])
+      .map(({ text }) => text)
+      .join(', ')}`;
+    const drawing = layOut(this.#frame, { ...rest, description, title: this.#title(scenes) });
+    file.write(await tasks.encodeDrawing(drawing, formatOf(file.path, FORMATS.output), this.recipe));
+  }
+}

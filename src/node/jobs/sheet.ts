@@ -1,0 +1,62 @@
+import { type Statistics, TallySum } from '../../analysis/statistics.ts';
+import type { Job } from '../../batch/job.ts';
+import type { Field } from '../../field/field.ts';
+import { differenceKeys, fewestKey, plotOf } from '../../figure/contents.ts';
+import type { Panel } from '../../figure/panel.ts';
+import { Contest } from '../../picture/contest.ts';
+import type { Pixels, Raster } from '../../picture/paint.ts';
+import { seriesColor } from '../../picture/palettes.ts';
+import type { Scheme } from '../../picture/scheme.ts';
+import type { ComparisonRow } from '../../report/comparison.ts';
+import type { CompareOptions } from '../../scene/variants.ts';
+import type { OutputFile } from '../output.ts';
+import type { Run } from '../threads.ts';
+import { Figure } from './figure.ts';
+
+/** Gathers a comparison's panels as its rows are computed. */
+export class Sheet {
+  readonly figure: Figure;
+  readonly #options: CompareOptions;
+  readonly #contest = new Contest();
+  /** Over all panels, for the one legend. */
+  readonly sum = new TallySum();
+  readonly #panels: Panel[] = [];
+  readonly #differences: Panel[] = [];
+
+  constructor(job: Job, rows: number) {
+    this.#options = job.recipe.compare ?? {};
+    this.figure = new Figure(job, rows + (this.#options.difference ? rows - 1 : 0) + (this.#options.fewest ? 1 : 0));
+  }
+
+  #map(pixels: Pixels, caption: string): Panel {
+    return { raster: { ...this.#panels[0].raster, pixels }, caption, roots: [], orbits: [] };
+  }
+
+  async add(
+    { scene, label }: ComparisonRow,
+    field: Field,
+    raster: Raster,
+    statistics: Statistics,
+    run: Run,
+  ): Promise<void> {
+    this.#panels.push(await this.figure.panelOf(scene, raster, statistics, label, run));
+    const { difference, fewest } = this.#options;
+    if (!difference && !fewest) return;
+    const paintDifference = this.#contest.enter(scene, field);
+    if (difference && this.#panels.length > 1)
+      this.#differences.push(this.#map(paintDifference(), `${label} against (a)`));
+  }
+
+  write(file: OutputFile, rows: readonly ComparisonRow[], scheme: Scheme, run: Run): Promise<void> {
+    const labels = rows.map(({ label }) => label);
+    const panels = [...this.#panels, ...this.#differences];
+    const keys = this.figure.keysOf(scheme, this.sum.statistics(scheme.scene));
+    if (this.#differences.length > 0) keys.push(...differenceKeys('(a)'));
+    if (this.#options.fewest) {
+      panels.push(this.#map(this.#contest.fewest(labels.map((_, j) => seriesColor(j))), 'fewest evaluations'));
+      keys.push(fewestKey(labels));
+    }
+    const plot = this.#options.plot ? plotOf(rows) : undefined;
+    return this.figure.write(file, { scenes: rows.map(({ scene }) => scene), panels, keys, plot }, run);
+  }
+}

@@ -1,0 +1,24 @@
+import { along, fromHex, fromOklab, toHex, toOklab } from './color.ts';
+
+/** A lead of this many evaluations has the full colour. */
+export const FULL_LEAD = 8;
+
+const SCALE = ['#1f5fa8', '#8dbbe0', '#f4f1ea', '#f3bd72', '#cf6a12'].map((hex) => toOklab(fromHex(hex)));
+
+/** By how many more evaluations the second of two needs to reach the same root: from −FULL_LEAD to FULL_LEAD. */
+export const LEAD_COLORS = Array.from({ length: 2 * FULL_LEAD + 1 }, (_, j) =>
+  toHex(fromOklab(along(SCALE, j / (2 * FULL_LEAD)))),
+);
+
+export const [OTHER_ROOT, NO_ROOT] = [LEAD_COLORS.length, LEAD_COLORS.length + 1];
+
+/** Indexed by `differenceClass`. shaders/difference.frag reads the same table. */
+export const DIFFERENCE_COLORS = [...LEAD_COLORS, '#2b1f3a', '#8b8d94'];
+
+/** Roots are numbered alike in both, and are negative where there is none. */
+export function differenceClass(firstRoot: number, secondRoot: number, extraEvaluations: number): number {
+  if (firstRoot < 0 && secondRoot < 0) return NO_ROOT;
+  return firstRoot === secondRoot
+    ? FULL_LEAD + Math.max(-FULL_LEAD, Math.min(FULL_LEAD, extraEvaluations))
+    : OTHER_ROOT;
+}

@@ -1,0 +1,87 @@
+import type { OrbitTable } from '../analysis/orbit-table.ts';
+import { typesetNumber } from '../formula/notation.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import type { Scene } from '../scene/scene.ts';
+import { latex } from './latex.ts';
+import { joinComplex, scientific, shortDecimal } from './numbers.ts';
+import { functionPhrases, methodPhrase, sentence } from './settings.ts';
+import { type Cell, csvLine, type Table } from './table.ts';
+
+const ITERATE_DIGITS = 10;
+const DERIVED_DIGITS = 4;
+
+const inLatex = (text: string): string => text.replace(/[\d.]+e[+-]?\d+/g, (number) => typesetNumber(latex, number));
+const math = (text: string): Cell => (text ? { text, latex: `$${inLatex(text)}$` } : '');
+
+function complex(z: Complex<string> | null, digits: number): string {
+  return z ? joinComplex(shortDecimal(z.re, digits), shortDecimal(z.im, digits)) : '';
+}
+
+/** The ratio's denominator, with `term` writing ε_{n−j}. */
+function denominator(lags: readonly number[], term: (index: string) => string, dots: string): string {
+  const last = lags[lags.length - 1];
+  if (last === 0) return `${term('n')}^${lags.length}`;
+  return [term('n'), ...(last > 2 ? [dots] : last === 2 ? [term('n-1')] : []), term(`n-${last}`)].join(' ');
+}
+
+export function orbitReport(scene: Scene, { outcome, root, order, limit, lags, rows, notes }: OrbitTable): Table {
+  const equals = (name: string, set: string, value: string): { text: string; latex: string } | false =>
+    value !== '' && { text: `${name} = ${value}`, latex: `$${set} = ${inLatex(value)}$` };
+  const orderName = lags.at(-1) ? `s_${lags.length - 1}` : 's';
+  return {
+    caption: [
+      sentence([...functionPhrases(scene), methodPhrase(scene)]),
+      sentence([
+        `Outcome: ${outcome}`,
+        equals(
+          'root',
+          '\\alpha',
+          complex(root, 16)
+            .replace(/(\.\d*?)0+(?!\d)/g, '$1')
+            .replace(/\.(?!\d)/g, ''),
+        ),
+        equals(
+          `order ${orderName}`,
+          orderName.replace(/\d+/, '{$&}'),
+          order ? String(Number(Number(order).toFixed(6))) : '',
+        ),
+        equals('L', 'L', complex(limit, 7)),
+      ]),
+    ],
+    head: [
+      { text: 'n', latex: '$n$' },
+      { text: 'z_n', latex: '$z_n$' },
+      { text: '|e_n|', latex: '$|\\epsilon_n|$' },
+      {
+        text: `e_n+1 / (${denominator(lags, (index) => `e_${index}`, '...')})`,
+        latex: `$\\epsilon_{n+1} / (${denominator(lags, (index) => `\\epsilon_{${index}}`, '\\cdots')})$`,
+      },
+      'order',
+    ],
+    rows: rows.map((row) => [
+      String(row.n),
+      math(complex(row.z, ITERATE_DIGITS)),
+      math(row.error ? scientific(row.error, DERIVED_DIGITS) : ''),
+      math(complex(row.ratio, DERIVED_DIGITS)),
+      math(row.order ? shortDecimal(row.order, DERIVED_DIGITS) : ''),
+    ]),
+    wordColumns: [],
+    notes,
+  };
+}
+
+/** With every digit. */
+export function orbitCsv({ rows }: OrbitTable): string {
+  const lines = rows.map(({ n, z, f, error, ratio, order }) => [
+    n,
+    z?.re,
+    z?.im,
+    f?.re,
+    f?.im,
+    error,
+    ratio?.re,
+    ratio?.im,
+    order,
+  ]);
+  return ['n z_re z_im f_re f_im error ratio_re ratio_im order'.split(' '), ...lines].map(csvLine).join('');
+}

@@ -1,0 +1,73 @@
+import type { Statistics } from '../analysis/statistics.ts';
+import { OUTCOMES } from '../field/field.ts';
+import type { Scheme } from '../picture/scheme.ts';
+import type { Scene } from '../scene/scene.ts';
+import { distinctTexts, percent } from './numbers.ts';
+import { sceneCaption } from './settings.ts';
+import type { Table } from './table.ts';
+
+export interface RootSummary {
+  readonly re: number;
+  readonly im: number;
+  readonly multiplicity: number;
+  readonly pixels: number;
+  /** As `#rrggbb`. */
+  readonly color: string;
+}
+
+/** A scene's statistics as users and their programs get them. */
+export interface Summary extends Omit<Statistics, 'roots'> {
+  readonly scene: Scene;
+  readonly roots: readonly RootSummary[];
+}
+
+export function summaryOf(scene: Scene, statistics: Statistics, scheme: Scheme): Summary {
+  const roots = statistics.roots.map((root) => {
+    const { re, im, multiplicity, pixels } = root;
+    return { re, im, multiplicity, pixels, color: scheme.rootColor(root) };
+  });
+  return { scene, ...statistics, roots };
+}
+
+/** The `most` roots that hold the most pixels, in their own order. */
+export function largestBasins<T extends { readonly pixels: number }>(roots: readonly T[], most: number): T[] {
+  const kept = new Set(roots.toSorted((a, b) => b.pixels - a.pixels).slice(0, most));
+  return roots.filter((root) => kept.has(root));
+}
+
+const LISTED_ROOTS = 24;
+
+export function summaryReport({
+  scene,
+  pixels,
+  outcomes,
+  roots,
+  meanIterations,
+  meanIterationsAll,
+  meanEvaluations,
+}: Summary): Table {
+  const listed = largestBasins(roots, LISTED_ROOTS);
+  const values = distinctTexts(listed, 10);
+  const shares = OUTCOMES.filter((name) => outcomes[name] > 0 || name === 'converged').map(
+    (name) => `${name} ${percent(outcomes[name], pixels)}%`,
+  );
+  const converged = meanIterations === null ? '' : `${meanIterations.toFixed(2)} over converged pixels, `;
+  return {
+    caption: sceneCaption(scene),
+    head: ['root', 'multiplicity', 'pixels', 'share', 'colour'],
+    rows: listed.map((root, j) => [
+      values[j],
+      String(root.multiplicity),
+      String(root.pixels),
+      `${percent(root.pixels, pixels)}%`,
+      root.color,
+    ]),
+    wordColumns: [4],
+    notes: [
+      ...(roots.length > listed.length ? [`These are the largest of ${roots.length} basins; --json lists all.`] : []),
+      `Outcomes: ${shares.join(', ')}.`,
+      `Mean iterations: ${converged}${meanIterationsAll.toFixed(2)} over all.`,
+      ...(meanEvaluations === null ? [] : [`Mean evaluations: ${meanEvaluations.toFixed(2)}.`]),
+    ],
+  };
+}

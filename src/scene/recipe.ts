@@ -1,0 +1,89 @@
+import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { FIGURE_OPTIONS, type FigureOptions } from './figure-options.ts';
+import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from './options.ts';
+import { readScene } from './resolve.ts';
+import type { Scene } from './scene.ts';
+import { isRecord } from './values.ts';
+import { COMPARE_OPTIONS, type CompareOptions, variantsOf } from './variants.ts';
+
+/** All that it takes to make a picture file again. Every PNG stores its own. */
+export interface Recipe {
+  readonly scene: Scene;
+  readonly figure: FigureOptions;
+  /** Present for a comparison. */
+  readonly compare?: CompareOptions;
+}
+
+export interface RecipeReading {
+  readonly recipe: Recipe;
+  /** Whether the size is to follow from the printed width and the dpi. */
+  readonly sizeIsFree: boolean;
+  readonly warnings: readonly string[];
+}
+
+export const RECIPE_KEYWORD = 'sidi-basins';
+/** Raise it only together with a migration in `restoreRecipe`, and a fixture of the old format. */
+const FORMAT = 1;
+
+export const PICTURE_OPTIONS = { ...SCENE_OPTIONS, ...FIGURE_OPTIONS };
+export const SHEET_OPTIONS = { ...PICTURE_OPTIONS, ...COMPARE_OPTIONS };
+
+/** The entries whose keys are in `table`. */
+export function pick(table: OptionTable, input: object): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(input).filter(([key, value]) => Object.hasOwn(table, key) && value !== undefined),
+  );
+}
+
+/** Options by any of their names, laid over a recipe if there is one. */
+export function readRecipe(input: object, comparing: boolean, base?: Recipe): RecipeReading {
+  const table = comparing ? SHEET_OPTIONS : PICTURE_OPTIONS;
+  const named = Object.fromEntries(Object.entries(input).map(([name, value]) => [keyIn(table, name), value]));
+  const given = readOptions(FIGURE_OPTIONS, pick(FIGURE_OPTIONS, named));
+  const sized = named.size !== undefined;
+  if (sized && given.width && given.dpi)
+    throw new InputError('Any two of size, width and dpi fix the third. Leave one out.');
+  const figure = { ...base?.figure, ...given };
+  if (sized && figure.width && figure.dpi) delete figure[given.dpi ? 'width' : 'dpi'];
+  const sizeIsFree = !sized && (!base || Boolean(given.width || given.dpi) || Boolean(figure.width && figure.dpi));
+
+  const sceneInput = pick(SCENE_OPTIONS, named);
+  if (!comparing) {
+    const { scene, warnings } = readScene(sceneInput, base?.scene);
+    return { recipe: { scene, figure }, sizeIsFree, warnings };
+  }
+  const own = readOptions(COMPARE_OPTIONS, pick(COMPARE_OPTIONS, named));
+  const compare = { ...base?.compare, ...own, param: { ...base?.compare?.param, ...own.param } };
+  const shared = { ...sceneInput, k: undefined, start: compare.start?.[0], arithmetic: compare.arithmetic?.[0] };
+  const { scene, warnings } = readScene(shared, base?.scene);
+  variantsOf(scene, compare);
+  return { recipe: { scene, figure, compare }, sizeIsFree, warnings };
+}
+
+export const storeRecipe = (recipe: Recipe): string => JSON.stringify({ format: FORMAT, ...recipe });
+
+export function restoreRecipe(text: string | null): Recipe {
+  if (text === null)
+    throw new InputError('This PNG carries no scene. Use one that basins made, and that no editor has saved again.');
+  const damaged = new InputError('The scene in this PNG is damaged. Use the original file.');
+  let stored: unknown;
+  try {
+    stored = text.length <= LIMITS.text ? JSON.parse(text) : null;
+  } catch {
+    throw damaged;
+  }
+  if (!isRecord(stored) || typeof stored.format !== 'number') throw damaged;
+  if (stored.format > FORMAT)
+    throw new InputError(`This PNG has format ${stored.format}, from a later release. Update sidi-basins.`);
+  const { figure = {}, compare } = stored;
+  if (
+    stored.format !== FORMAT ||
+    !isRecord(stored.scene) ||
+    !isRecord(figure) ||
+    !(compare === undefined || isRecord(compare))
+  )
+    throw damaged;
+  const recipe = { scene: readScene(stored.scene).scene, figure: readOptions(FIGURE_OPTIONS, figure) };
+  return compare ? { ...recipe, compare: readOptions(COMPARE_OPTIONS, compare) } : recipe;
+}
