@@ -52,7 +52,8 @@ function columnsOf(
   lags: number[],
   resolution: number,
 ): Columns {
-  const brief = bigArithmetic(2 * GUARD_BITS);
+  // Few bits will do, but no two runs may have the same, or they would share its rounding.
+  const brief = bigArithmetic(32 * Math.round(Math.log2(A.real.bits - resolution) - 3));
   const z = iterates.slice(0, count);
   const errors = iterates.map((each, n) => {
     const error = root && A.sub(each, root.z);

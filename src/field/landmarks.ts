@@ -5,9 +5,9 @@ import type { Atlas } from './atlas.ts';
 import { compareRoots, type Root } from './root.ts';
 
 /** Searches for a function that is not a polynomial. They spiral out to a radius of about 8. */
-const SEARCHES = 40;
+const SEARCHES = 120;
 const MOST_LANDMARKS = 128;
-const SEARCH_STEPS = 400;
+const [POLYNOMIAL_STEPS, OTHER_STEPS] = [400, 30];
 const GOLDEN_ANGLE = 2.399963229728653;
 /** A step this small beside |z| means that a root is near enough for the atlas to take over. */
 const SETTLED = 1e-7;
@@ -39,24 +39,39 @@ function search({ probe }: Atlas, start: Complex, known: readonly Root[], steps:
   return { re, im };
 }
 
+/** The j-th point of a spiral that never repeats its angle. */
+function spiral(j: number, radius: number): Complex {
+  const { cos, sin } = realFunctions.cosSin(0.4 + j * GOLDEN_ANGLE);
+  return { re: radius * cos, im: radius * sin };
+}
+
 /**
  * The roots that a fixed search finds: all those of a polynomial, and those near the origin of any other function.
  * They depend on f alone, which is what lets a root keep its colour in every view and under every method.
  */
 export function findLandmarks(atlas: Atlas): Root[] {
-  const degree = polynomialDegree(atlas.tree);
-  const wanted = Math.min(degree ?? SEARCHES, MOST_LANDMARKS);
   const found: Root[] = [];
-  let counted = 0;
-  for (let attempt = 0; attempt < (degree === null ? SEARCHES : 2 * wanted + 8) && counted < wanted; attempt++) {
-    const { cos, sin } = realFunctions.cosSin(0.4 + attempt * GOLDEN_ANGLE);
-    const radius = degree === null ? 0.4 + attempt / 5 : 1.01;
-    const end = search(atlas, { re: radius * cos, im: radius * sin }, found, degree === null ? 40 : SEARCH_STEPS);
-    if (!end || (degree === null && found.length > 3 && realFunctions.hypot(end.re, end.im) > NEIGHBOURHOOD)) continue;
-    const root = atlas.locate(end.re, end.im, 1 + Math.abs(end.re) + Math.abs(end.im));
-    if (!root || found.includes(root)) continue;
-    found.push(root);
-    counted += root.multiplicity;
+  const note = (end: Complex | null): void => {
+    const root = end && atlas.locate(end.re, end.im, 1 + Math.abs(end.re) + Math.abs(end.im));
+    if (root && !found.includes(root)) found.push(root);
+  };
+  const degree = polynomialDegree(atlas.tree);
+  if (degree !== null) {
+    const wanted = Math.min(degree, MOST_LANDMARKS);
+    for (let j = 0; j < 2 * wanted + 8 && found.reduce((sum, root) => sum + root.multiplicity, 0) < wanted; j++) {
+      note(search(atlas, spiral(j, 1.01), found, POLYNOMIAL_STEPS));
+    }
+    return found.sort(compareRoots);
+  }
+  for (let j = 0; j < SEARCHES; j++) {
+    // Dividing roots out can throw a search far off, so every other one is plain.
+    const end = search(
+      atlas,
+      spiral(j, 0.3 + 8 * (j / SEARCHES) * (j / SEARCHES)),
+      j % 2 === 1 ? found : [],
+      OTHER_STEPS,
+    );
+    if (end && (found.length < 4 || realFunctions.hypot(end.re, end.im) < NEIGHBOURHOOD)) note(end);
   }
   return found.sort(compareRoots);
 }

@@ -40,7 +40,7 @@ export function axisOf(type: Lettering, least: number, most: number, count: numb
   };
 }
 
-const titleRoom = ({ title }: Axis): number => (title ? heightOf(title) + GAP : 0);
+const titleRoom = ({ title }: Axis): number => (title ? heightOf(title) + 1.5 * GAP : 0);
 const labelsOf = (axis: Axis): Block[] => axis.ticks.map(({ label }) => label);
 export const widthLeftOf = (axis: Axis): number =>
   TICK + GAP + largest(labelsOf(axis), ({ width }) => width) + titleRoom(axis);

@@ -8,7 +8,7 @@ import { OUTCOME_COLORS, seriesColor } from '../picture/palettes.ts';
 import type { Scheme } from '../picture/scheme.ts';
 import type { ComparisonRow } from '../report/comparison.ts';
 import { distinctTexts } from '../report/numbers.ts';
-import { largestBasins } from '../report/summary.ts';
+import { largestBasins, notableBasins } from '../report/summary.ts';
 import { labelParts } from '../scene/variants.ts';
 import type { Key, LegendEntry } from './keys.ts';
 import type { Plot, Series } from './plot.ts';
@@ -27,7 +27,7 @@ export function legendKeys(scheme: Scheme, { roots, outcomes }: Statistics): Key
       ...OUTCOMES.filter((name) => outcomes[name] > 0).map((name) => ({ color: OUTCOME_COLORS[name], label: name })),
     );
   } else {
-    const listed = scheme.scene.color === 'root' ? largestBasins(roots, LISTED_ROOTS) : [];
+    const listed = scheme.scene.color === 'root' ? notableBasins(roots, LISTED_ROOTS) : [];
     const values = distinctTexts(listed, 3);
     entries.push(
       ...listed.map((root, j) => ({ color: scheme.rootColor(root), label: values[j] + multiplicityOf(root) })),

@@ -41,9 +41,8 @@ function orbitShapes(
     .toSorted((a, b) => Number(a.labelled) - Number(b.labelled))
     .flatMap((mark) => {
       const pointer =
-        mark.heading === undefined ? [] : [outlined(arrowPath(mark, (mark.labelled ? 3.6 : 2) * unit), 0.35 * unit)];
-      if (!mark.labelled)
-        return pointer.length > 0 ? pointer : [outlined(circle(mark.x, mark.y, 1.1 * unit), 0.35 * unit)];
+        mark.heading === undefined || !mark.labelled ? [] : [outlined(arrowPath(mark, 3.2 * unit), 0.35 * unit)];
+      if (!mark.labelled) return [outlined(circle(mark.x, mark.y, 1.1 * unit), 0.35 * unit)];
       const number = scaled(type.text(String(mark.n)), ((mark.n < 10 ? 6 : 4.8) * unit) / type.size);
       return [
         ...pointer,

@@ -1,7 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError, within } from '../errors.ts';
-import { LIMITS } from '../limits.ts';
-import { findText } from '../picture/png-format.ts';
+import { findText, SEARCHED_BYTES } from '../picture/png-format.ts';
 import { RECIPE_KEYWORD, type Recipe, restoreRecipe } from '../scene/recipe.ts';
 import { fileProblem } from './output.ts';
 
@@ -22,9 +21,6 @@ export function readStart(path: string, most: number): Uint8Array {
     throw new InputError(fileProblem('read', path, error));
   }
 }
-
-/** Our own files have the recipe first, but an optimiser may move it behind the pixels. */
-const SEARCHED_BYTES = 16 * LIMITS.text;
 
 export function readRecipeFile(path: string): Recipe {
   const bytes = readStart(path, SEARCHED_BYTES);

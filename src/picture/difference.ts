@@ -12,7 +12,7 @@ export const LEAD_COLORS = Array.from({ length: 2 * FULL_LEAD + 1 }, (_, j) =>
 
 export const [OTHER_ROOT, NO_ROOT] = [LEAD_COLORS.length, LEAD_COLORS.length + 1];
 
-/** Indexed by `differenceClass`. shaders/difference.frag reads the same table. */
+/** Indexed by `differenceClass`. */
 export const DIFFERENCE_COLORS = [...LEAD_COLORS, '#2b1f3a', '#8b8d94'];
 
 /** Roots are numbered alike in both, and are negative where there is none. */

@@ -43,7 +43,7 @@ export function orbitPath(
       return { x: width / 2 + dx * factor, y: height / 2 + dy * factor };
     };
     const outside = Math.abs(dx) > width / 2 || Math.abs(dy) > height / 2;
-    const place = outside ? pulledIn(width / 2 - room / 2, height / 2 - room / 2) : { x, y };
+    const place = outside ? pulledIn(width / 2 - 0.8 * room, height / 2 - 0.8 * room) : { x, y };
     const labelled = marks.every((mark) => !mark.labelled || Math.hypot(mark.x - place.x, mark.y - place.y) > room);
     marks.push({ ...place, n, heading: outside ? Math.atan2(dy, dx) : undefined, labelled });
     return pulledIn(FARTHEST * width, FARTHEST * height);
@@ -51,9 +51,9 @@ export function orbitPath(
   return { path: corners.length > 1 ? `M${corners.map(pointText).join('L')}` : '', marks };
 }
 
-/** A triangle at the mark, pointing along its heading. */
+/** The point that turns a circle of radius `size` at the mark into a drop, along its heading. */
 export function arrowPath({ x, y, heading = 0 }: OrbitMark, size: number): string {
   const corner = (turn: number, reach: number): string =>
     pointText({ x: x + reach * Math.cos(heading + turn), y: y + reach * Math.sin(heading + turn) });
-  return `M${corner(0, 1.3 * size)}L${corner(2.2, size)}L${corner(-2.2, size)}Z`;
+  return `M${corner(0, 2 * size)}L${corner(1.1, size)}L${corner(-1.1, size)}Z`;
 }

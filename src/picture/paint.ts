@@ -1,6 +1,6 @@
 import type { Fates } from '../field/field.ts';
 import { fromHex } from './color.ts';
-import { LEVELS_PER_STEP, RAMP_LENGTH, type Scheme } from './scheme.ts';
+import { LEVELS_PER_STEP, RAMP_LENGTH, type Ramps, type Scheme } from './scheme.ts';
 
 /** One 32-bit word for each pixel, whose bytes in memory are red, green, blue and 255. */
 export type Pixels = Uint32Array<ArrayBuffer>;
@@ -14,9 +14,22 @@ export interface Raster {
 export const wordOf = (hex: string): number => new Uint32Array(Uint8Array.of(...fromHex(hex), 255).buffer)[0];
 
 /** What shaders/basins.frag does, on the CPU. */
-export function paint({ root, iterations, outcome, spare, roots }: Fates, scheme: Scheme): Pixels {
+export function paint(fates: Fates, scheme: Scheme): Pixels {
+  return paintRows(
+    fates,
+    fates.roots.map((root) => scheme.rowOf(root)),
+    scheme,
+  );
+}
+
+/** `rows` gives each root's row of the table. */
+export function paintRows(
+  { root, iterations, outcome, spare }: Omit<Fates, 'roots'>,
+  rows: readonly number[],
+  scheme: Ramps,
+): Pixels {
   const rampOf = (row: number): Uint32Array => new Uint32Array(scheme.ramp(row).buffer);
-  const ramps = roots.map((each) => rampOf(scheme.rowOf(each)));
+  const ramps = rows.map(rampOf);
   const failures: number[] = [];
   const { firstLevel, shift } = scheme;
   const spareMask = scheme.smooth ? 255 : 0;

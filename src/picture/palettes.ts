@@ -64,9 +64,9 @@ export function paletteOf(palette: string): Palette {
   return { hues: palette.split(','), scale: palette.split(','), depth: 1, failure: NIGHT };
 }
 
-/** P. Tol's vibrant scheme, then his muted one. */
+/** Okabe and Ito's colours, then Tol's muted ones. */
 const SERIES = colors(
-  '0077bb ee7733 009988 cc3311 33bbee ee3377 332288 999933 882255 44aa99 ddcc77 aa4499 117733 cc6677 88ccee 666666',
+  '0072b2 e69f00 009e73 cc79a7 56b4e9 d55e00 f0e442 332288 882255 44aa99 999933 aa4499 117733 cc6677 ddcc77 666666',
 );
 
 /** For telling methods apart, where the roots' colours would mislead. */

@@ -7,6 +7,8 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 /** The signature and the IHDR chunk. Other chunks may be spliced in here. */
 export const HEADER_BYTES = 33;
+/** Our own files have their text first, but an optimiser may move it behind the pixels. */
+export const SEARCHED_BYTES = 2 ** 26;
 const INCHES_PER_METRE = 1 / 0.0254;
 const FILTER_UP = 2;
 const FILTER_SUB = 1;

@@ -68,24 +68,28 @@ export function rootSlots(scene: Scene, landmarks: readonly Root[], hues: number
   const equation = bindEquation(float64, tree, parameterValues(float64, scene));
   const index = new RootIndex();
   for (const root of inFactorOrder(landmarks, tree, equation)) index.intern(root);
-  const slots = landmarkSlots(index.roots, hues);
+  const ranked = [...index.roots];
+  const slots = landmarkSlots(ranked, hues);
   const transcendental = descendants(tree).some(
     (node) =>
       (node.kind === 'call' && contains(node, 'variable')) ||
       (node.kind === 'binary' && node.operator === '^' && contains(node.right, 'variable')),
   );
 
-  return (root) => {
-    const known = index.find(root.re, root.im);
-    if (known >= 0) return slots[known];
+  function counted(root: Root): number {
     const spacing = spacingAt(equation, root);
     const way = modulus(root) * (transcendental ? 1 : Math.PI + realFunctions.atan2(root.im, root.re));
     // Conjugates are equally far out, and may be neighbours.
     const mirrored = transcendental && root.im < 0 ? hues >> 1 : 0;
     const count = Math.floor(((hues > STRIDE + 1 ? STRIDE : 1) * way) / spacing + OFF_CENTRE) + mirrored;
-    const taken = index.roots.flatMap((near, j) => (distance(near, root) < 1.5 * spacing ? [slots[j] % hues] : []));
+    const taken = ranked.flatMap((near, j) => (distance(near, root) < 1.5 * spacing ? [slots[j] % hues] : []));
     let hue = count % hues || 0;
     for (let tries = 0; tries < hues && taken.includes(hue); tries++) hue = (hue + 1) % hues;
     return hue;
+  }
+  return (root) => {
+    const place = index.intern(root);
+    slots[place] ??= counted(root);
+    return slots[place];
   };
 }

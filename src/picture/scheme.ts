@@ -34,23 +34,32 @@ function shaded([lightness, a, b]: Oklab, t: number, depth: number): Oklab {
   const dusk = (depth * (t - OWN_TONE)) / (1 - OWN_TONE);
   const lean = 0.9 * Math.max(b, 0) * dusk * (1 - 0.5 * dusk);
   return [
-    lightness * (1 - 0.6 * dusk),
+    lightness - Math.max(0, 0.72 * lightness - 0.13) * dusk,
     a * (1 - 0.55 * dusk) + lean * (a > -b / 2 ? 1 : 0),
     b * (1 - 0.5 * dusk) - 0.15 * chroma * dusk,
   ];
 }
 
 /**
- * A scene's colours, as a table that the shader and the CPU both read:
+ * Colours as a table that the shader and the CPU both read:
  *
  *     row     one for each failing outcome at its index in OUTCOMES, then one for each colour of root
  *     column  (level − firstLevel) >> shift, clamped: whole numbers only, so that both find the same entry
  */
-export class Scheme {
-  readonly range: Survey['range'];
+export interface Ramps {
   readonly firstLevel: number;
   readonly shift: number;
   /** Whether levels have the spare part taken off. */
+  readonly smooth: boolean;
+  /** RAMP_LENGTH colours, as RGBA bytes. */
+  ramp(row: number): Uint8Array;
+}
+
+/** A scene's colours. */
+export class Scheme implements Ramps {
+  readonly range: Survey['range'];
+  readonly firstLevel: number;
+  readonly shift: number;
   readonly smooth: boolean;
   readonly #palette;
   readonly #hues: Oklab[];
@@ -95,7 +104,6 @@ export class Scheme {
     return this.#tone(row, ease(fraction, this.scene));
   }
 
-  /** RGBA bytes. */
   ramp(row: number): Uint8Array {
     this.#ramps[row] ??= this.#buildRamp(row);
     return this.#ramps[row];

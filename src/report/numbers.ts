@@ -53,6 +53,15 @@ export function shortDecimal(text: string, digits: number): string {
   return exponent < -4 || exponent >= digits ? long : Number(long).toFixed(digits - 1 - exponent);
 }
 
+/** Empty for null. `trimmed` drops zeros at the end of each part. */
+export function complexDecimal(z: Complex<string> | null, digits: number, trimmed = false): string {
+  const part = (text: string): string => {
+    const short = shortDecimal(text, digits);
+    return trimmed ? short.replace(/(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)/, '$1') : short;
+  };
+  return z ? joinComplex(part(z.re), part(z.im)) : '';
+}
+
 export function duration(seconds: number): string {
   if (seconds < 59.5) return `${seconds < 10 ? seconds.toFixed(1) : Math.round(seconds)} s`;
   const minutes = Math.round(seconds / 60);

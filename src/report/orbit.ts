@@ -1,9 +1,8 @@
 import type { OrbitTable } from '../analysis/orbit-table.ts';
 import { typesetNumber } from '../formula/notation.ts';
-import type { Complex } from '../numbers/arithmetic.ts';
 import type { Scene } from '../scene/scene.ts';
 import { latex } from './latex.ts';
-import { joinComplex, scientific, shortDecimal } from './numbers.ts';
+import { complexDecimal, scientific, shortDecimal } from './numbers.ts';
 import { functionPhrases, methodPhrase, sentence } from './settings.ts';
 import { type Cell, csvLine, type Table } from './table.ts';
 
@@ -12,10 +11,6 @@ const DERIVED_DIGITS = 4;
 
 const inLatex = (text: string): string => text.replace(/[\d.]+e[+-]?\d+/g, (number) => typesetNumber(latex, number));
 const math = (text: string): Cell => (text ? { text, latex: `$${inLatex(text)}$` } : '');
-
-function complex(z: Complex<string> | null, digits: number): string {
-  return z ? joinComplex(shortDecimal(z.re, digits), shortDecimal(z.im, digits)) : '';
-}
 
 /** The ratio's denominator, with `term` writing ε_{n−j}. */
 function denominator(lags: readonly number[], term: (index: string) => string, dots: string): string {
@@ -33,19 +28,13 @@ export function orbitReport(scene: Scene, { outcome, root, order, limit, lags, r
       sentence([...functionPhrases(scene), methodPhrase(scene)]),
       sentence([
         `Outcome: ${outcome}`,
-        equals(
-          'root',
-          '\\alpha',
-          complex(root, 16)
-            .replace(/(\.\d*?)0+(?!\d)/g, '$1')
-            .replace(/\.(?!\d)/g, ''),
-        ),
+        equals('root', '\\alpha', complexDecimal(root, 16, true)),
         equals(
           `order ${orderName}`,
           orderName.replace(/\d+/, '{$&}'),
           order ? String(Number(Number(order).toFixed(6))) : '',
         ),
-        equals('L', 'L', complex(limit, 7)),
+        equals('L', 'L', complexDecimal(limit, 7)),
       ]),
     ],
     head: [
@@ -60,9 +49,9 @@ export function orbitReport(scene: Scene, { outcome, root, order, limit, lags, r
     ],
     rows: rows.map((row) => [
       String(row.n),
-      math(complex(row.z, ITERATE_DIGITS)),
+      math(complexDecimal(row.z, ITERATE_DIGITS)),
       math(row.error ? scientific(row.error, DERIVED_DIGITS) : ''),
-      math(complex(row.ratio, DERIVED_DIGITS)),
+      math(complexDecimal(row.ratio, DERIVED_DIGITS)),
       math(row.order ? shortDecimal(row.order, DERIVED_DIGITS) : ''),
     ]),
     wordColumns: [],

@@ -1,0 +1,150 @@
+import createRegl, { type DrawCommand, type Regl, type Texture2D } from 'regl';
+import fragment from '../../../shaders/basins.frag?raw';
+import vertex from '../../../shaders/tile.vert?raw';
+import { OUTCOMES } from '../../field/field.ts';
+import { RAMP_LENGTH, type Ramps } from '../../picture/scheme.ts';
+import { type Painter, type Placed, type Rect, type Samples, sideOf } from './painter.ts';
+
+interface Uploaded {
+  readonly field: Texture2D;
+  readonly rows: Texture2D;
+  /** What `rows` was filled for. */
+  ramps?: Ramps;
+  rowCount: number;
+}
+
+const ROWS_WIDTH = 128;
+const UNIFORMS = [
+  'box',
+  'field',
+  'rows',
+  'rowsSize',
+  'ramps',
+  'rampsSize',
+  'firstLevel',
+  'columnsPerLevel',
+  'spareWeight',
+];
+/** The basins' colours and the difference view's. */
+const RAMPS_KEPT = 2;
+
+const sizeOf = ({ width, height }: Texture2D): number[] => [width, height];
+
+function command(regl: Regl, antialiased: boolean): DrawCommand {
+  const given = (name: string) => regl.prop<Record<string, never>, string>(name);
+  return regl({
+    vert: vertex,
+    frag: `${antialiased ? '#define ANTIALIAS\n' : ''}${fragment}`,
+    attributes: { corner: [0, 0, 1, 0, 0, 1, 1, 1] },
+    uniforms: Object.fromEntries([...UNIFORMS, ...(antialiased ? ['reach'] : [])].map((name) => [name, given(name)])),
+    viewport: given('viewport'),
+    primitive: 'triangle strip',
+    count: 4,
+    depth: { enable: false },
+  });
+}
+
+/** Colours tiles in the shader. A tile's samples go to the GPU once; new colours only replace two small tables. */
+class GlPainter implements Painter {
+  readonly kind = 'webgl';
+  readonly #commands = new Map<boolean, DrawCommand>();
+  readonly #tiles = new Map<Samples, Uploaded>();
+  readonly #ramps = new Map<Ramps, Texture2D>();
+
+  constructor(
+    private readonly regl: Regl,
+    restored: () => void,
+  ) {
+    // Textures come back blank.
+    regl.on('restore', () => {
+      for (const samples of this.#tiles.keys()) this.forget(samples);
+      for (const texture of this.#ramps.values()) texture.destroy();
+      this.#ramps.clear();
+      restored();
+    });
+    this.#commands.set(false, command(regl, false));
+  }
+
+  clear(): void {
+    if (this.regl._gl.isContextLost()) return;
+    this.regl.poll();
+    this.regl.clear({ color: [0, 0, 0, 0] });
+  }
+
+  draw(pane: Rect, tiles: readonly Placed[], ramps: Ramps): void {
+    const { regl } = this;
+    if (regl._gl.isContextLost() || tiles.length === 0) return;
+    const uploads = tiles.map((tile) => this.#upload(tile, ramps));
+    const table = this.#table(
+      ramps,
+      uploads.reduce((most, { rowCount }) => Math.max(most, rowCount), 0),
+    );
+    const shared = {
+      viewport: { ...pane, y: regl._gl.drawingBufferHeight - pane.y - pane.height },
+      ramps: table,
+      rampsSize: sizeOf(table),
+      firstLevel: ramps.firstLevel,
+      columnsPerLevel: 2 ** -ramps.shift,
+      spareWeight: Number(ramps.smooth),
+    };
+    for (const [j, { rect, samples, antialiased }] of tiles.entries()) {
+      const { field, rows } = uploads[j];
+      const box = [rect.x / pane.width, rect.y / pane.height, rect.width / pane.width, rect.height / pane.height];
+      const run = this.#commands.get(antialiased) ?? command(regl, antialiased);
+      this.#commands.set(antialiased, run);
+      run({ ...shared, box, field, rows, rowsSize: sizeOf(rows), reach: 0.5 / sideOf(samples) });
+    }
+  }
+
+  forget(samples: Samples): void {
+    const uploaded = this.#tiles.get(samples);
+    uploaded?.field.destroy();
+    uploaded?.rows.destroy();
+    this.#tiles.delete(samples);
+  }
+
+  #upload({ samples, rows: rowsOf }: Placed, ramps: Ramps): Uploaded {
+    const uploaded = this.#tiles.get(samples) ?? {
+      field: this.regl.texture({ radius: sideOf(samples), data: new Uint8Array(samples.texels.buffer) }),
+      rows: this.regl.texture(),
+      rowCount: 0,
+    };
+    this.#tiles.set(samples, uploaded);
+    if (uploaded.ramps !== ramps) {
+      const rows = rowsOf();
+      const height = Math.ceil(rows.length / ROWS_WIDTH) || 1;
+      const words = new Uint16Array(ROWS_WIDTH * height);
+      words.set(rows);
+      uploaded.rows({ width: ROWS_WIDTH, height, format: 'luminance alpha', data: new Uint8Array(words.buffer) });
+      Object.assign(uploaded, {
+        ramps,
+        rowCount: 1 + rows.reduce((most, row) => Math.max(most, row), OUTCOMES.length),
+      });
+    }
+    return uploaded;
+  }
+
+  #table(ramps: Ramps, height: number): Texture2D {
+    const table = this.#ramps.get(ramps) ?? this.regl.texture();
+    this.#ramps.delete(ramps);
+    this.#ramps.set(ramps, table);
+    for (const [old, texture] of [...this.#ramps].slice(0, -RAMPS_KEPT)) {
+      texture.destroy();
+      this.#ramps.delete(old);
+    }
+    if (table.height >= height) return table;
+    const data = new Uint8Array(4 * RAMP_LENGTH * height);
+    for (let row = 0; row < height; row++) data.set(ramps.ramp(row), 4 * RAMP_LENGTH * row);
+    return table({ width: RAMP_LENGTH, height, data });
+  }
+}
+
+/** Null where WebGL is missing, or cannot run the shader. `restored` asks for everything to be drawn again. */
+export function createGlPainter(canvas: HTMLCanvasElement, restored: () => void): Painter | null {
+  const gl = canvas.getContext('webgl', { preserveDrawingBuffer: true, antialias: false, depth: false });
+  try {
+    return gl && new GlPainter(createRegl({ gl }), restored);
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,88 @@
+import { evaluationCounter } from '../../analysis/statistics.ts';
+import { RootIndex } from '../../field/root-index.ts';
+import { differenceClass } from '../../picture/difference.ts';
+import type { PackedTile } from '../../picture/packed.ts';
+import { iterationsOf, rootOf, texelOf } from '../../picture/texel.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { type Cell, cellKey } from './lattice.ts';
+import type { Samples } from './painter.ts';
+
+/** Each sample takes four bytes here and four on the GPU. This holds about a dozen full-HD pictures. */
+const MOST_SAMPLES = 30e6;
+
+/** All of a scene that decides its orbits. Colours are not in it, so changing them computes nothing. */
+export function subjectOf({ formula, param, method, k, start, stop, tol, maxIter, arithmetic }: Scene): string {
+  return JSON.stringify([formula, param, method, method === 'sidi' ? k : 0, start, stop, tol, maxIter, arithmetic]);
+}
+
+/** Its "roots" are the classes of `differenceClass`. */
+function subtract(first: PackedTile, second: PackedTile, scenes: readonly Scene[]): PackedTile {
+  const index = new RootIndex();
+  const [one, other] = [first, second].map(({ roots }) => [-1, ...roots.map((root) => index.intern(root))]);
+  const [cost, otherCost] = scenes.map(evaluationCounter);
+  const texels = first.texels.map((own, at) => {
+    const theirs = second.texels[at];
+    return texelOf(
+      differenceClass(
+        one[rootOf(own) + 1],
+        other[rootOf(theirs) + 1],
+        otherCost(iterationsOf(theirs)) - cost(iterationsOf(own)),
+      ),
+      0,
+    );
+  });
+  return { texels, roots: [], plain: false };
+}
+
+/** What a pane shows: one scene, or the difference of two. */
+export class Source {
+  readonly key: string;
+  readonly parts: readonly Source[];
+
+  constructor(readonly scenes: readonly Scene[]) {
+    this.key = scenes.map(subjectOf).join();
+    this.parts = scenes.length > 1 ? scenes.map((scene) => new Source([scene])) : [];
+  }
+}
+
+/** Computed tiles. Those not asked for the longest go first. */
+export class TileStore {
+  readonly #tiles = new Map<string, PackedTile>();
+  readonly #sourceIds = new Map<string, number>();
+  #samples = 0;
+
+  constructor(private readonly dropped: (samples: Samples) => void) {}
+
+  keyOf({ key }: Source, cell: Cell): string {
+    if (!this.#sourceIds.has(key)) this.#sourceIds.set(key, this.#sourceIds.size);
+    return `${this.#sourceIds.get(key)} ${cellKey(cell)}`;
+  }
+
+  get(source: Source, cell: Cell): PackedTile | undefined {
+    const key = this.keyOf(source, cell);
+    const known = this.#tiles.get(key);
+    if (known) {
+      this.#tiles.delete(key);
+      this.#tiles.set(key, known);
+      return known;
+    }
+    const [first, second] = source.parts.map((part) => this.get(part, cell));
+    return first && second ? this.put(source, cell, subtract(first, second, source.scenes)) : undefined;
+  }
+
+  put(source: Source, cell: Cell, tile: PackedTile): PackedTile {
+    this.#tiles.set(this.keyOf(source, cell), tile);
+    this.#samples += tile.texels.length;
+    return tile;
+  }
+
+  /** `needed` samples are in use now, and stay whatever the limit. */
+  trim(needed: number): void {
+    for (const [key, tile] of this.#tiles) {
+      if (this.#samples <= Math.max(MOST_SAMPLES, 1.5 * needed)) return;
+      this.#tiles.delete(key);
+      this.#samples -= tile.texels.length;
+      this.dropped(tile);
+    }
+  }
+}

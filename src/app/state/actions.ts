@@ -1,0 +1,62 @@
+import { batch } from '@preact/signals';
+import { LIMITS } from '../../limits.ts';
+import type { Complex } from '../../numbers/arithmetic.ts';
+import { coordinateText } from '../../picture/ticks.ts';
+import { joinComplex } from '../../report/numbers.ts';
+import { centreOf, zoomed } from './camera.ts';
+import { amend, MOST_PANES, type PaneSettings } from './exploration.ts';
+import { activePane, change, chosenPane, exploration, panel, paneSize, setView, visibleView } from './store.ts';
+
+/** Throws if the input is refused, and then changes nothing. Returns any warnings. */
+export function changeScene(input: Record<string, unknown>, gesture?: string): string[] {
+  const { scene, warnings } = amend(exploration.value.scene, input);
+  change({ scene }, gesture);
+  return warnings;
+}
+
+export function changePane(patch: Partial<PaneSettings>, index = activePane.value): void {
+  change({ panes: exploration.value.panes.map((pane, j) => (j === index ? { ...pane, ...patch } : pane)) });
+}
+
+export function setK(k: number, index = activePane.value): void {
+  if (k >= 1 && k <= LIMITS.k) changePane({ method: 'sidi', k }, index);
+}
+
+export function addPane(): void {
+  const { panes } = exploration.value;
+  if (panes.length >= MOST_PANES) return;
+  const next = (Math.max(...panes.map(({ k }) => k)) % LIMITS.k) + 1;
+  batch(() => {
+    change({ panes: [...panes, { ...panes[panes.length - 1], method: 'sidi', k: next }] });
+    chosenPane.value = panes.length;
+  });
+}
+
+export function removePane(index: number): void {
+  const { panes, difference } = exploration.value;
+  const renumbered = difference?.map((number) => (number > index + 1 ? number - 1 : number));
+  change({
+    panes: panes.toSpliced(index, 1),
+    difference: !renumbered || difference?.includes(index + 1) || panes.length <= 2 ? null : renumbered,
+  });
+}
+
+/** With as many digits as tell this pixel from the next. */
+export function pointLabel({ re, im }: Complex): string {
+  const [xmin, xmax] = visibleView.value;
+  const step = (xmax - xmin) / paneSize.value[0];
+  return joinComplex(coordinateText(re, step), coordinateText(im, step));
+}
+
+export function pin(point: Complex): void {
+  batch(() => {
+    change({ z0: pointLabel(point).replaceAll(' ', '') });
+    panel.value = 'Orbit';
+  });
+}
+
+export function zoom(factor: number, anchor = centreOf(visibleView.value)): void {
+  const { view } = exploration.value.scene;
+  const next = zoomed(view, paneSize.value, anchor, factor);
+  if (next !== view) setView(next, 'zoom');
+}

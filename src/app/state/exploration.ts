@@ -1,0 +1,135 @@
+import { ORBIT_OPTIONS } from '../../analysis/requests.ts';
+import { InputError, within } from '../../errors.ts';
+import { parseFormula, parseStartRule } from '../../formula/parse.ts';
+import { parameterNames } from '../../formula/tree.ts';
+import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from '../../scene/options.ts';
+import { pick, type Recipe } from '../../scene/recipe.ts';
+import { DEFAULT_SCENE, readScene } from '../../scene/resolve.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { type Entry, sceneEntries } from '../../scene/text.ts';
+import { between, readConstant, readFlag, readKs, readList, refuse } from '../../scene/values.ts';
+import { variantsOf } from '../../scene/variants.ts';
+
+export type PaneSettings = Pick<Scene, 'method' | 'k' | 'arithmetic'>;
+
+/** The explorer's whole state, all of which is in the address. */
+export interface Exploration {
+  /** What the panes share. A pane shows at least its view, and more where their shapes differ. */
+  readonly scene: Scene;
+  readonly panes: readonly PaneSettings[];
+  /** The two panes that the difference view sets against each other, counted from 1. */
+  readonly difference: readonly number[] | null;
+  /** The start of the pinned orbit. */
+  readonly z0: string | null;
+  readonly digits: number;
+  readonly axes: boolean;
+  readonly markers: boolean;
+}
+
+export const MOST_PANES = 6;
+/** An address without a version has this one. Raise it only together with a migration, and a fixture of the old format. */
+const VERSION = 1;
+const USUAL = { difference: null, z0: null, digits: 60, axes: true, markers: true };
+
+const listOf = <T>(read: (value: unknown) => T) => ({
+  help: '',
+  read: (value: unknown): T[] => readList(value).map(read),
+});
+const OWN_OPTIONS = {
+  v: { help: '', read: between(1, 1e6) },
+  k: { help: '', read: readKs },
+  method: listOf(SCENE_OPTIONS.method.read),
+  arithmetic: listOf(SCENE_OPTIONS.arithmetic.read),
+  difference: listOf(between(1, MOST_PANES)),
+  z0: { help: '', read: readConstant },
+  digits: ORBIT_OPTIONS.digits,
+  axes: { help: '', read: readFlag },
+  markers: { help: '', read: readFlag },
+} as const satisfies OptionTable;
+const ADDRESS_OPTIONS = { ...SCENE_OPTIONS, ...OWN_OPTIONS };
+
+/** Well apart, and in the usual view. */
+const FIRST_VALUES = ['1', '-0.6+0.9i', '-0.4-1i', '1.1+1.4i', '-1.7-0.2i', '1.3-1.3i', '0.2+0.1i', '-1.6+1.6i'];
+
+/** Changes a scene. A letter that has no value yet becomes a parameter, and is given one. */
+export function amend(base: Scene, input: Record<string, unknown>): ReturnType<typeof readScene> {
+  const given = readOptions(SCENE_OPTIONS, input);
+  const { formula, start } = { ...base, ...given };
+  const param = { ...base.param, ...given.param };
+  const trees = [within('formula', () => parseFormula(formula, Object.keys(param)).tree)];
+  if (start !== 'brin' && start !== 'steffensen')
+    trees.push(within('start', () => parseStartRule(start, Object.keys(param)).tree));
+  const fresh: Record<string, string> = {};
+  for (const name of new Set(trees.flatMap(parameterNames))) {
+    const taken = Object.values({ ...param, ...fresh });
+    if (!Object.hasOwn(param, name))
+      fresh[name] = FIRST_VALUES.find((value) => !taken.includes(value)) ?? String(taken.length / 4);
+  }
+  return readScene({ ...input, param: { ...fresh, ...given.param } }, base);
+}
+
+export const paneScene = ({ scene }: Exploration, pane: PaneSettings): Scene => ({
+  ...scene,
+  ...pane,
+  k: pane.method === 'secant' ? 1 : pane.k,
+});
+
+export function readExploration(entries: readonly Entry[]): Exploration {
+  const named: Record<string, unknown> = {};
+  const param: string[] = [];
+  for (const [name, value] of entries) {
+    const key = keyIn(ADDRESS_OPTIONS, name);
+    if (key === 'param') param.push(value);
+    else named[key] = value;
+  }
+  const {
+    v = VERSION,
+    k = [],
+    method = [],
+    arithmetic = [],
+    ...own
+  } = readOptions(OWN_OPTIONS, pick(OWN_OPTIONS, named));
+  if (v > VERSION) throw new InputError('This address is from a later release. Open it there.');
+  const shared = pick(SCENE_OPTIONS, { ...named, param, k: undefined, method: undefined, arithmetic: undefined });
+  const { scene } = amend(DEFAULT_SCENE, shared);
+
+  const count = Math.max(1, k.length, method.length, arithmetic.length);
+  if (count > MOST_PANES)
+    throw new InputError(`There is room for ${MOST_PANES} panes, not ${count}. Shorten the list.`);
+  const at = <T>(list: readonly T[], j: number, usual: T): T => list[j] ?? list.at(-1) ?? usual;
+  const panes = Array.from({ length: count }, (_, j) => ({
+    method: at(method, j, scene.method),
+    k: at(k, j, scene.k),
+    arithmetic: at(arithmetic, j, scene.arithmetic),
+  }));
+  const { difference } = own;
+  if (difference && (difference.length !== 2 || Math.max(...difference) > count))
+    within('difference', () => refuse(difference.join(), 'two of the panes, such as 1,2'));
+  return { ...USUAL, ...own, scene, panes };
+}
+
+export function explorationEntries(exploration: Exploration): Entry[] {
+  const { scene, panes } = exploration;
+  const [formula, ...shared] = sceneEntries(scene);
+  const lists = (['k', 'method', 'arithmetic'] as const).flatMap((key): Entry[] => {
+    const values = panes.map((pane) => pane[key]);
+    // The list of k is always whole, since it says how many panes there are.
+    if (key !== 'k' && values.every((value) => value === values[0]))
+      return values[0] === DEFAULT_SCENE[key] ? [] : [[key, String(values[0])]];
+    return [[key, values.join()]];
+  });
+  const own = (Object.keys(USUAL) as (keyof typeof USUAL)[]).flatMap((key): Entry[] =>
+    exploration[key] === USUAL[key] ? [] : [[key, String(exploration[key])]],
+  );
+  return [formula, ...lists, ...shared, ...own];
+}
+
+/** What a PNG of ours shows. Of a larger comparison, the first panes. */
+export function fromRecipe({ scene, figure, compare }: Recipe): Exploration {
+  const scenes = (compare ? variantsOf(scene, compare) : [scene])
+    .filter(({ start }, _, [first]) => start === first.start)
+    .slice(0, MOST_PANES);
+  const { method, k, arithmetic } = DEFAULT_SCENE;
+  const panes = scenes.map((each) => ({ method: each.method, k: each.k, arithmetic: each.arithmetic }));
+  return { ...USUAL, scene: { ...scenes[0], method, k, arithmetic }, panes, z0: figure.orbit?.[0] ?? null };
+}

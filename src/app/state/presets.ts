@@ -1,0 +1,43 @@
+export interface Preset {
+  readonly name: string;
+  readonly note: string;
+  readonly hash: string;
+}
+
+/** The explorer opens on the first. */
+export const PRESETS: readonly Preset[] = [
+  {
+    name: 'Roots of unity',
+    note: 'Five roots, and boundaries where all five meet',
+    hash: 'formula=z^5-1&k=3&view=-1.5,1.5,-1.3,1.3',
+  },
+  { name: "The paper's cubic", note: "Sidi's Example 1", hash: 'formula=z^3-8&k=2' },
+  {
+    name: "The paper's second example",
+    note: 'Infinitely many roots',
+    hash: 'formula=sin(iz)-cos(z)&k=2&view=-4,4,-4,4',
+  },
+  { name: 'Across k', note: 'More memory, other basins', hash: 'formula=z^6-1&k=1,2,3,5&view=-2,2,-1.6,1.6' },
+  {
+    name: 'A cycle',
+    note: "In the dark, Newton's method hops between 0 and 1",
+    hash: 'formula=z^3-2z+2&method=newton&view=-2,2,-1.5,1.5&z0=0.04+0.03i',
+  },
+  {
+    name: 'A triple root',
+    note: 'Convergence to it is only linear',
+    hash: 'formula=(z-1)^3(z+1)(z-i)&k=3&view=-2,2,-1.5,2',
+  },
+  { name: 'A rational function', note: 'Eight roots round a pole', hash: 'formula=z^7-1/z&k=4&view=-1.7,1.7,-1.5,1.5' },
+  {
+    name: 'A transcendental function',
+    note: 'The fixed points of the cosine',
+    hash: 'formula=cos(z)-z&k=3&view=-9,9,-6,6',
+  },
+  { name: 'Roots you can drag', note: 'Move a, b and c', hash: 'formula=(z-a)(z-b)(z-c)&k=2&view=-2,2,-2,2' },
+  {
+    name: 'Stable against textbook',
+    note: 'The obvious code draws its rounding error',
+    hash: 'formula=z^8-1&k=5&arithmetic=stable,textbook',
+  },
+];

@@ -1,0 +1,75 @@
+import { batch, computed, signal } from '@preact/signals';
+import type { Statistics } from '../../analysis/statistics.ts';
+import { messageOf } from '../../errors.ts';
+import type { Complex } from '../../numbers/arithmetic.ts';
+import type { Scheme } from '../../picture/scheme.ts';
+import type { Scene, View } from '../../scene/scene.ts';
+import { readHash } from '../../scene/text.ts';
+import type { Stage } from '../map/director.ts';
+import { arrange } from './arrange.ts';
+import { framed } from './camera.ts';
+import { type Exploration, paneScene, readExploration } from './exploration.ts';
+import { PRESETS } from './presets.ts';
+
+export const PANELS = ['Examples', 'Statistics', 'Orbit', 'Options', 'Export'] as const;
+export type PanelName = (typeof PANELS)[number];
+
+export const opening = (): Exploration => readExploration(readHash(PRESETS[0].hash));
+
+export const exploration = signal(opening());
+/** What Reset returns to. */
+export const homeView = signal<View>(exploration.value.scene.view);
+export const chosenPane = signal(0);
+export const panel = signal<PanelName | null>(null);
+export const cursor = signal<Complex | null>(null);
+export const notice = signal<string | null>(null);
+/** In device pixels, with how many of them make a CSS pixel. */
+export const stageSize = signal({ width: 0, height: 0, ratio: 1 });
+
+// The director's news.
+export const stage = signal<Stage | 'failed'>('waiting');
+export const scheme = signal<Scheme | null>(null);
+export const statistics = signal<readonly Statistics[]>([]);
+
+const paneCount = computed(() => exploration.value.panes.length + (exploration.value.difference ? 1 : 0));
+export const rects = computed(() => arrange(paneCount.value, stageSize.value));
+export const paneSize = computed((): [number, number] => [rects.value[0].width, rects.value[0].height]);
+export const visibleView = computed(() => framed(exploration.value.scene.view, paneSize.value));
+export const activePane = computed(() => Math.min(chosenPane.value, exploration.value.panes.length - 1));
+
+/** What each pane shows, pixel for pixel. */
+export const paneScenes = computed((): Scene[] =>
+  exploration.value.panes.map((pane) => ({
+    ...paneScene(exploration.value, pane),
+    view: visibleView.value,
+    size: paneSize.value,
+    grid: 'centers',
+  })),
+);
+
+/** Changes of one gesture that follow closely make one step for Back. */
+export let lastGesture: string | undefined;
+
+export function change(patch: Partial<Exploration>, gesture?: string): void {
+  lastGesture = gesture;
+  batch(() => {
+    notice.value = null;
+    exploration.value = { ...exploration.value, ...patch };
+  });
+}
+
+export const setView = (view: View, gesture?: string): void =>
+  change({ scene: { ...exploration.value.scene, view } }, gesture);
+
+/** Replaces everything. */
+export function open(next: Exploration): void {
+  batch(() => {
+    change(next);
+    homeView.value = next.scene.view;
+    chosenPane.value = 0;
+  });
+}
+
+export function complain(error: unknown, preface = ''): void {
+  notice.value = preface + messageOf(error);
+}

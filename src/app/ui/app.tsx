@@ -1,0 +1,64 @@
+import { useComputed } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { exploration, panel } from '../state/store.ts';
+import { IconButton } from './controls.tsx';
+import { Footer } from './footer.tsx';
+import { Examples } from './panels/examples.tsx';
+import { Export } from './panels/export.tsx';
+import { Options } from './panels/options.tsx';
+import { Orbit } from './panels/orbit.tsx';
+import { Statistics } from './panels/statistics.tsx';
+import { ParameterFields } from './parameters.tsx';
+import { Stage } from './stage.tsx';
+import { TopBar } from './top-bar.tsx';
+
+const CONTENTS = { Examples, Statistics, Orbit, Options, Export };
+
+function Panel(): VNode | null {
+  const name = panel.value;
+  const element = useRef<HTMLElement>(null);
+  const comparing = useComputed(() => exploration.value.panes.length > 1).value;
+  // Opened from the top bar, the panel takes the focus, so that Tab goes on into it.
+  useEffect(() => {
+    if (document.activeElement?.closest('nav')) element.current?.focus();
+  }, [name]);
+  if (!name) return null;
+  const Content = CONTENTS[name];
+  return (
+    <aside
+      key={name}
+      ref={element}
+      tabIndex={-1}
+      aria-label={name}
+      data-panel={name}
+      data-docked={comparing ? '' : undefined}
+    >
+      <div class="heading">
+        <h2>{name}</h2>
+        <IconButton
+          icon="close"
+          label="Close the panel"
+          onClick={() => {
+            panel.value = null;
+          }}
+        />
+      </div>
+      <Content />
+    </aside>
+  );
+}
+
+export function App(): VNode {
+  return (
+    <>
+      <TopBar />
+      <ParameterFields />
+      <div class="workspace">
+        <Stage />
+        <Panel />
+      </div>
+      <Footer />
+    </>
+  );
+}

@@ -1,0 +1,170 @@
+import { useSignal } from '@preact/signals';
+import type { ComponentChildren, VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import { messageOf } from '../../errors.ts';
+
+const ICONS = {
+  Examples: 'M3 3h6v6H3zM11 3h6v6h-6zM3 11h6v6H3zM11 11h6v6h-6z',
+  Statistics: 'M4 17v-6M8 17V3M12 17V7M16 17v-4',
+  Orbit: 'M3 16 7 5l9 3-5 6 1-4M3 16h.01',
+  Options: 'M3 6h8m4 0h2M3 14h2m4 0h8M13 4v4M7 12v4',
+  Export: 'M10 3v10M6 9l4 4 4-4M3 17h14',
+  panes: 'M3 4h14v12H3zM10 4v12',
+  difference: 'M10 4l7 12H3z',
+  plus: 'M10 5v10M5 10h10',
+  minus: 'M5 10h10',
+  close: 'M6 6l8 8M14 6l-8 8',
+  reset: 'M3 7V3h4M13 3h4v4M17 13v4h-4M7 17H3v-4M10 10h.01',
+};
+
+interface ButtonProps {
+  icon: keyof typeof ICONS;
+  label: string;
+  /** Shown beside the icon where there is room. */
+  text?: string;
+  pressed?: boolean;
+  disabled?: boolean;
+  onClick(): void;
+}
+
+export function IconButton({ icon, label, text, pressed, disabled, onClick }: ButtonProps): VNode {
+  return (
+    <button
+      type="button"
+      class="quiet"
+      aria-label={label}
+      title={label}
+      aria-pressed={pressed}
+      disabled={disabled}
+      onClick={onClick}
+    >
+      <svg viewBox="0 0 20 20" aria-hidden="true">
+        <path d={ICONS[icon]} />
+      </svg>
+      {text && <span class="wide-only">{text}</span>}
+    </button>
+  );
+}
+
+interface ChoiceProps<T extends string> {
+  label: string;
+  value: T;
+  choices: readonly T[];
+  names?: (choice: T) => string;
+  onChange(value: T): void;
+}
+
+/** A bare select, named for assistive technology only. */
+export function Select<T extends string>({
+  label,
+  value,
+  choices,
+  names = String,
+  onChange,
+  id,
+}: ChoiceProps<T> & { id?: string }): VNode {
+  return (
+    <select
+      id={id}
+      aria-label={id ? undefined : label}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value as T)}
+    >
+      {choices.map((choice) => (
+        <option key={choice} value={choice}>
+          {names(choice)}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function SelectField<T extends string>(props: ChoiceProps<T>): VNode {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{props.label}</label>
+      <Select {...props} id={id} />
+    </div>
+  );
+}
+
+interface TextProps {
+  label: ComponentChildren;
+  value: string;
+  placeholder?: string;
+  suggestions?: readonly string[];
+  /** May throw a refusal, which is shown under the field. */
+  onCommit(text: string): void;
+}
+
+export function TextField({ label, value, placeholder, suggestions, onCommit }: TextProps): VNode {
+  const id = useId();
+  // What is typed stands until it is accepted, or until the value changes from elsewhere.
+  const draft = useSignal<{ text: string; over: string; refusal?: string } | null>(null);
+  const own = draft.value?.over === value ? draft.value : null;
+  function commit(text: string): void {
+    try {
+      onCommit(text);
+      draft.value = null;
+    } catch (error) {
+      draft.value = {
+        text,
+        over: value,
+        refusal: messageOf(error)
+          .split('\n')[0]
+          .replace(/^(?:[\w-]+: )+/, ''),
+      };
+    }
+  }
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        value={own?.text ?? value}
+        placeholder={placeholder}
+        list={suggestions && `${id}-list`}
+        spellcheck={false}
+        autocomplete="off"
+        autocapitalize="off"
+        aria-invalid={own?.refusal !== undefined}
+        onInput={(event) => {
+          draft.value = { text: event.currentTarget.value, over: value };
+        }}
+        onChange={(event) => commit(event.currentTarget.value)}
+      />
+      {suggestions && (
+        <datalist id={`${id}-list`}>
+          {suggestions.map((each) => (
+            <option key={each} value={each} />
+          ))}
+        </datalist>
+      )}
+      {own?.refusal && (
+        <p class="refusal" role="alert">
+          {own.refusal}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Toggle({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: boolean;
+  onChange(value: boolean): void;
+}): VNode {
+  return (
+    <label class="field">
+      {label}
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+    </label>
+  );
+}
+
+export const Swatch = ({ color }: { color?: string }): VNode => <span class="swatch" style={{ background: color }} />;

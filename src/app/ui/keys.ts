@@ -1,0 +1,72 @@
+import { pin, setK, zoom } from '../state/actions.ts';
+import { centreOf, panned } from '../state/camera.ts';
+import {
+  activePane,
+  change,
+  cursor,
+  exploration,
+  homeView,
+  notice,
+  panel,
+  paneSize,
+  setView,
+  visibleView,
+} from '../state/store.ts';
+
+/** Right and down, for each arrow key. */
+export const ARROWS: Readonly<Record<string, readonly [number, number] | undefined>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+export const KEY_HELP = [
+  ['drag, arrows', 'move'],
+  ['wheel, pinch, + −', 'zoom'],
+  ['Shift and drag', 'zoom to a box'],
+  ['0', 'reset the view'],
+  ['[ ] or 1 to 9', 'change k'],
+  ['click, Enter', 'pin an orbit'],
+  ['Esc', 'close, then unpin'],
+];
+
+const PAN_FRACTION = 1 / 8;
+export const ZOOM_STEP = 2;
+
+function dismiss(): void {
+  if (notice.value) notice.value = null;
+  else if (panel.value) panel.value = null;
+  else if (exploration.value.z0) change({ z0: null });
+}
+
+function actionFor({ key, target }: KeyboardEvent): (() => void) | undefined {
+  const { scene, panes } = exploration.value;
+  const onPicture = target === document.body || (target as Element).matches('.pane');
+  const arrow = ARROWS[key];
+  if (arrow && !(target as Element).closest('aside')) {
+    const stride = PAN_FRACTION * Math.min(...paneSize.value);
+    return () => setView(panned(scene.view, paneSize.value, -arrow[0] * stride, -arrow[1] * stride), 'keys');
+  }
+  if (/^[1-9]$/.test(key)) return () => setK(Number(key));
+  if (key === '[' || key === ']') return () => setK(panes[activePane.value].k + (key === '[' ? -1 : 1));
+  if (key === '+' || key === '=' || key === '-') return () => zoom(key === '-' ? ZOOM_STEP : 1 / ZOOM_STEP);
+  if (key === '0' || (key === 'Home' && onPicture)) return () => setView(homeView.value);
+  if (key === 'Enter' && onPicture) return () => pin(cursor.value ?? centreOf(visibleView.value));
+  return key === 'Escape' ? dismiss : undefined;
+}
+
+export function handleKey(event: KeyboardEvent): void {
+  // AltGr, which some keyboards need for brackets, reports as Ctrl with Alt.
+  const shortcut = event.metaKey || event.ctrlKey !== event.altKey;
+  if (
+    shortcut ||
+    event.defaultPrevented ||
+    (event.target as Element).matches('input:not([type=checkbox]), select, textarea')
+  )
+    return;
+  const action = actionFor(event);
+  if (!action) return;
+  event.preventDefault();
+  action();
+}

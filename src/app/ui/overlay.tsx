@@ -1,0 +1,126 @@
+import type { VNode } from 'preact';
+import type { FloatOrbit } from '../../analysis/float-orbit.ts';
+import type { Complex } from '../../numbers/arithmetic.ts';
+import { arrowPath, orbitPath, type Point, projector } from '../../picture/orbit-path.ts';
+import { ticksOf } from '../../picture/ticks.ts';
+import { trueMinus } from '../../report/numbers.ts';
+import { largestBasins } from '../../report/summary.ts';
+import { hoverOrbits, pinnedOrbits } from '../state/orbits.ts';
+import { cursor, exploration, paneSize, scheme, stageSize, statistics, visibleView } from '../state/store.ts';
+import { zoomBox } from './gestures.ts';
+
+const MOST_MARKERS = 120;
+/** CSS pixels between ticks, and for each character of a label. */
+const [TICK_ROOM, CHARACTER] = [110, 7];
+const LABEL_RADIUS = 8;
+
+const cssSize = (): number[] => paneSize.value.map((side) => side / stageSize.value.ratio);
+
+/** Where a point of the plane is in a pane, in CSS pixels. */
+export function placeOf(z: Complex): Point {
+  const [width, height] = cssSize();
+  return projector(visibleView.value, width, height)(z);
+}
+
+export function isInside({ x, y }: Point, margin = 0): boolean {
+  const [width, height] = cssSize();
+  return x >= margin && y >= margin && x <= width - margin && y <= height - margin;
+}
+
+function Axes(): VNode {
+  const [width, height] = cssSize();
+  const [xmin, xmax, ymin, ymax] = visibleView.value;
+  const longest = Math.max(...ticksOf(xmin, xmax, 10).map(({ label }) => label.length));
+  const across = ticksOf(xmin, xmax, Math.max(1, width / Math.max(TICK_ROOM, 1.7 * CHARACTER * longest)));
+  return (
+    <g class="axes">
+      {across.map(({ value, label }) => {
+        const { x } = placeOf({ re: value, im: 0 });
+        const room = Math.min(x - 24, width - x) - (CHARACTER * label.length) / 2;
+        return (
+          <g key={label} class="re" transform={`translate(${x} ${height})`}>
+            <path d="M0 0v-5" />
+            {room > 0 && <text y={-9}>{trueMinus(label)}</text>}
+          </g>
+        );
+      })}
+      {ticksOf(ymin, ymax, Math.max(2, height / TICK_ROOM)).map(({ value, label }) => {
+        const { y } = placeOf({ re: 0, im: value });
+        return (
+          <g key={label} class="im" transform={`translate(0 ${y})`}>
+            <path d="M0 0h5" />
+            {y > 10 && y < height - 28 && <text x={9}>{label === '0' ? label : `${trueMinus(label)}i`}</text>}
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
+function Markers({ pane }: { pane: number }): VNode {
+  const roots = (statistics.value[pane]?.roots ?? []).filter((root) => isInside(placeOf(root)));
+  return (
+    <g class="markers">
+      {largestBasins(roots, MOST_MARKERS).map((root) => (
+        <circle
+          key={`${root.re} ${root.im}`}
+          cx={placeOf(root).x}
+          cy={placeOf(root).y}
+          r={roots.length > 30 ? 3 : 4.5}
+          fill={scheme.value?.rootColor(root)}
+        />
+      ))}
+    </g>
+  );
+}
+
+function Orbit({ orbit, kind }: { orbit?: FloatOrbit; kind: string }): VNode | null {
+  if (!orbit) return null;
+  const [width, height] = cssSize();
+  const { path, marks } = orbitPath(orbit.points, visibleView.value, width, height, 2.6 * LABEL_RADIUS);
+  return (
+    <g class={`orbit ${kind}`}>
+      <path class="halo" d={path} />
+      <path class="line" d={path} />
+      {marks.map(({ n, x, y, labelled }) => !labelled && <circle key={n} cx={x} cy={y} r={2.5} />)}
+      {marks.map(
+        (mark) =>
+          mark.labelled && (
+            <g key={mark.n} class={mark.heading === undefined ? undefined : 'outside'}>
+              {mark.heading !== undefined && <path d={arrowPath(mark, LABEL_RADIUS)} />}
+              <circle cx={mark.x} cy={mark.y} r={LABEL_RADIUS} />
+              <text x={mark.x} y={mark.y}>
+                {mark.n}
+              </text>
+            </g>
+          ),
+      )}
+    </g>
+  );
+}
+
+/** What follows the pointer, kept apart so that nothing else is drawn again when it moves. */
+function Pointer({ pane }: { pane: number }): VNode {
+  const at = cursor.value && placeOf(cursor.value);
+  const [a, b] = zoomBox.value?.map(placeOf) ?? [];
+  return (
+    <>
+      {at && <path class="cursor" d={`M${at.x - 14} ${at.y}h28m-14 -14v28`} />}
+      <Orbit orbit={hoverOrbits.value[pane]} kind="hovered" />
+      {a && <path class="zoom-box" d={`M${a.x} ${a.y}H${b.x}V${b.y}H${a.x}Z`} />}
+    </>
+  );
+}
+
+/** All that is drawn over a pane's picture. */
+export function Overlay({ pane }: { pane: number }): VNode {
+  const { axes, markers } = exploration.value;
+  return (
+    <svg class="overlay" aria-hidden="true">
+      {axes && <Axes />}
+      {markers && <Markers pane={pane} />}
+      <Orbit orbit={pinnedOrbits.value[pane]} kind="pinned" />
+      <Pointer pane={pane} />
+    </svg>
+  );
+}

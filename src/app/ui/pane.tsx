@@ -1,0 +1,152 @@
+import { useComputed } from '@preact/signals';
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { LIMITS } from '../../limits.ts';
+import { METHOD_NAMES, METHODS, type MethodName } from '../../methods/methods.ts';
+import { DIFFERENCE_COLORS, LEAD_COLORS, NO_ROOT, OTHER_ROOT } from '../../picture/difference.ts';
+import { percent } from '../../report/numbers.ts';
+import { SCENE_OPTIONS } from '../../scene/options.ts';
+import { labelOf } from '../../scene/variants.ts';
+import { changePane, removePane } from '../state/actions.ts';
+import {
+  activePane,
+  change,
+  chosenPane,
+  exploration,
+  paneScenes,
+  rects,
+  stageSize,
+  statistics,
+} from '../state/store.ts';
+import { IconButton, Select, Swatch } from './controls.tsx';
+import { attachGestures } from './gestures.ts';
+import { Overlay } from './overlay.tsx';
+import { Handles } from './parameters.tsx';
+
+const KS = Array.from({ length: LIMITS.k }, (_, j) => String(j + 1));
+/** Each k of Sidi's method, then the other methods. */
+const VARIANTS = [...KS, ...METHOD_NAMES.filter((name) => name !== 'sidi')];
+const variantName = (variant: string): string =>
+  KS.includes(variant) ? METHODS.sidi.label(Number(variant)) : METHODS[variant as MethodName].label(0);
+
+export const paneLabel = (index: number): string => labelOf(paneScenes.value[index], paneScenes.value);
+
+function PaneHeader({ index }: { index: number }): VNode {
+  const { method, k, arithmetic } = exploration.value.panes[index];
+  const own = statistics.value[index];
+  return (
+    <div class="chip">
+      <div class="row">
+        <Select
+          label={`Method of pane ${index + 1}`}
+          value={method === 'sidi' ? String(k) : method}
+          choices={VARIANTS}
+          names={variantName}
+          onChange={(variant) =>
+            changePane(
+              KS.includes(variant) ? { method: 'sidi', k: Number(variant) } : { method: variant as MethodName },
+              index,
+            )
+          }
+        />
+        <Select
+          label={`Arithmetic of pane ${index + 1}`}
+          value={arithmetic}
+          choices={SCENE_OPTIONS.arithmetic.choices}
+          onChange={(form) => changePane({ arithmetic: form }, index)}
+        />
+        <IconButton icon="close" label={`Close pane ${index + 1}`} onClick={() => removePane(index)} />
+      </div>
+      <p class="facts">
+        {own ? `${percent(own.outcomes.converged, own.pixels, 1)}% converge` : '…'}
+        {own?.meanEvaluations != null && <span> · {own.meanEvaluations.toFixed(1)} evaluations</span>}
+      </p>
+    </div>
+  );
+}
+
+function DifferenceHeader({ pair }: { pair: readonly number[] }): VNode {
+  const numbers = exploration.value.panes.map((_, j) => String(j + 1));
+  const [first, second] = pair.map((number, side) => (
+    <Select
+      key={side}
+      label={`${side ? 'Second' : 'First'} pane of the difference`}
+      value={String(number)}
+      choices={numbers}
+      names={(each) => paneLabel(Number(each) - 1)}
+      onChange={(each) => change({ difference: pair.with(side, Number(each)) })}
+    />
+  ));
+  return (
+    <div class="chip">
+      <div class="row">
+        <Swatch color={LEAD_COLORS.at(-3)} />
+        {first}
+        <Swatch color={LEAD_COLORS[2]} />
+        {second}
+        <IconButton icon="close" label="Close the difference" onClick={() => change({ difference: null })} />
+      </div>
+      <p class="facts">
+        The colour of the one with fewer evaluations.
+        <br />
+        <Swatch color={DIFFERENCE_COLORS[OTHER_ROOT]} /> different roots <Swatch color={DIFFERENCE_COLORS[NO_ROOT]} />{' '}
+        no root
+      </p>
+    </div>
+  );
+}
+
+function Frame({ index, label, children }: { index: number; label: string; children: ComponentChildren }): VNode {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const controller = new AbortController();
+    if (element.current) attachGestures(element.current, controller.signal);
+    return () => controller.abort();
+  }, []);
+  const { ratio } = stageSize.value;
+  const { x, y, width, height } = rects.value[index];
+  const isBasins = index < exploration.peek().panes.length;
+  return (
+    <div
+      ref={element}
+      class="pane"
+      role="application"
+      aria-label={`${label}. Arrow keys move, plus and minus zoom, and Enter pins an orbit.`}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keyboard, as a map does
+      tabIndex={0}
+      data-active={rects.value.length > 1 && index === activePane.value ? '' : undefined}
+      style={{
+        left: `${x / ratio}px`,
+        top: `${y / ratio}px`,
+        width: `${width / ratio}px`,
+        height: `${height / ratio}px`,
+      }}
+      onFocusIn={() => {
+        if (isBasins) chosenPane.value = index;
+      }}
+    >
+      <Overlay pane={index} />
+      <Handles />
+      {children}
+    </div>
+  );
+}
+
+export function Panes(): VNode {
+  const panes = useComputed(() => exploration.value.panes).value;
+  const difference = useComputed(() => exploration.value.difference).value;
+  return (
+    <>
+      {panes.map(({ method, k }, index) => (
+        <Frame key={index} index={index} label={`Basins for ${METHODS[method].label(k)}`}>
+          {rects.value.length > 1 && <PaneHeader index={index} />}
+        </Frame>
+      ))}
+      {difference && (
+        <Frame key={panes.length} index={panes.length} label="The difference between two panes">
+          <DifferenceHeader pair={difference} />
+        </Frame>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Scene } from '../../../scene/scene.ts';
+import { readHash } from '../../../scene/text.ts';
+import { framed } from '../../state/camera.ts';
+import { paneScene, readExploration } from '../../state/exploration.ts';
+import { PRESETS, type Preset } from '../../state/presets.ts';
+import { open } from '../../state/store.ts';
+import { mapPool } from '../../state/workers.ts';
+
+const [WIDTH, HEIGHT] = [300, 200];
+
+const thumbnails = new Map<Preset, Promise<ImageData[]>>();
+
+/** A strip of the picture from each pane. */
+function thumbnailOf(preset: Preset): Promise<ImageData[]> {
+  const example = readExploration(readHash(preset.hash));
+  const width = WIDTH / example.panes.length;
+  const tasks = mapPool.tasks();
+  const strips = example.panes.map(async (pane, j) => {
+    const size = [WIDTH, HEIGHT] as const;
+    const scene: Scene = { ...paneScene(example, pane), view: framed(example.scene.view, size), size };
+    const { pixels = new Uint32Array() } = await tasks.renderBand(
+      scene,
+      { x: j * width, y: 0, width, height: HEIGHT },
+      { survey: await tasks.survey(scene) },
+    );
+    return new ImageData(new Uint8ClampedArray(pixels.buffer), width);
+  });
+  return Promise.all(strips);
+}
+
+function Example({ preset }: { preset: Preset }): VNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const thumbnail = thumbnails.get(preset) ?? thumbnailOf(preset);
+    thumbnails.set(preset, thumbnail);
+    thumbnail.then(
+      (strips) => {
+        for (const [j, strip] of strips.entries())
+          canvas.current?.getContext('2d')?.putImageData(strip, j * strip.width, 0);
+      },
+      () => thumbnails.delete(preset),
+    );
+  }, [preset]);
+  return (
+    <button type="button" class="example" onClick={() => open(readExploration(readHash(preset.hash)))}>
+      <canvas ref={canvas} width={WIDTH} height={HEIGHT} />
+      <b>{preset.name}</b>
+      <small>{preset.note}</small>
+    </button>
+  );
+}
+
+export function Examples(): VNode {
+  return (
+    <div class="examples">
+      {PRESETS.map((preset) => (
+        <Example key={preset.name} preset={preset} />
+      ))}
+    </div>
+  );
+}

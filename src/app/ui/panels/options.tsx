@@ -1,0 +1,123 @@
+import type { VNode } from 'preact';
+import { METHODS } from '../../../methods/methods.ts';
+import { paletteOf } from '../../../picture/palettes.ts';
+import { PALETTE_NAMES } from '../../../scene/colors.ts';
+import { SCENE_OPTIONS } from '../../../scene/options.ts';
+import type { Scene } from '../../../scene/scene.ts';
+import { changePane, changeScene } from '../../state/actions.ts';
+import { activePane, change, exploration, scheme } from '../../state/store.ts';
+import { SelectField, TextField, Toggle } from '../controls.tsx';
+import { KEY_HELP } from '../keys.ts';
+import { PaneTabs } from './pane-tabs.tsx';
+
+const STOP_RULES = { root: 'distance to the root', residual: 'residual |f|', step: 'step length' };
+const OWN_PALETTE = 'your own';
+
+export function SceneText({
+  name,
+  label,
+  placeholder,
+  suggestions,
+}: {
+  name: keyof Scene;
+  label: string;
+  placeholder?: string;
+  suggestions?: string[];
+}): VNode {
+  const value = String(exploration.value.scene[name] ?? '');
+  return (
+    <TextField
+      {...{ label, value, placeholder, suggestions }}
+      onCommit={(text) => changeScene({ [name]: text.trim() || (placeholder ? null : text) })}
+    />
+  );
+}
+
+export function SceneChoice({
+  name,
+  label,
+  names,
+}: {
+  name: 'grid' | 'stop' | 'color' | 'shade';
+  label: string;
+  names?: Record<string, string>;
+}): VNode {
+  const { choices } = SCENE_OPTIONS[name];
+  return (
+    <SelectField<string>
+      {...{ label, choices }}
+      names={(choice) => names?.[choice] ?? choice}
+      value={exploration.value.scene[name]}
+      onChange={(choice) => changeScene({ [name]: choice })}
+    />
+  );
+}
+
+function Palette(): VNode {
+  const { palette } = exploration.value.scene;
+  const named = PALETTE_NAMES.some((name) => name === palette);
+  const { hues, scale } = paletteOf(palette);
+  return (
+    <>
+      <SelectField
+        label="Palette"
+        value={named ? palette : OWN_PALETTE}
+        choices={[...PALETTE_NAMES, OWN_PALETTE]}
+        onChange={(choice) => changeScene({ palette: choice === OWN_PALETTE ? (hues ?? scale) : choice })}
+      />
+      {!named && <SceneText name="palette" label="Colours" />}
+    </>
+  );
+}
+
+export function Options(): VNode {
+  const { panes, axes, markers } = exploration.value;
+  const { method, arithmetic } = panes[activePane.value];
+  return (
+    <>
+      <PaneTabs />
+      <section>
+        <h3>Method</h3>
+        <SelectField
+          label="Method"
+          value={method}
+          choices={SCENE_OPTIONS.method.choices}
+          names={(name) => (name === 'sidi' ? 'Sidi' : METHODS[name].label(0))}
+          onChange={(name) => changePane({ method: name })}
+        />
+        <SelectField
+          label="Arithmetic"
+          value={arithmetic}
+          choices={SCENE_OPTIONS.arithmetic.choices}
+          onChange={(form) => changePane({ arithmetic: form })}
+        />
+        <SceneText name="start" label="Second start" suggestions={['brin', 'steffensen', 'z+0.01', 'z+0.001*f(z)']} />
+        <SceneChoice name="stop" label="Stop rule" names={STOP_RULES} />
+        <SceneText name="tol" label="Tolerance" />
+        <SceneText name="maxIter" label="Most iterations" />
+      </section>
+      <section>
+        <h3>Colour</h3>
+        <SceneChoice name="color" label="Colour by" />
+        <Palette />
+        <SceneChoice name="shade" label="Shading" />
+        <SceneText
+          name="shadeRange"
+          label="Shading range"
+          placeholder={`auto: ${scheme.value?.range.join(',') ?? ''}`}
+        />
+        <SceneText name="failureColor" label="Where no root" placeholder="the palette's" />
+      </section>
+      <section>
+        <h3>View</h3>
+        <SceneText name="view" label="Edges" />
+        <Toggle label="Axes" value={axes} onChange={(shown) => change({ axes: shown })} />
+        <Toggle label="Root markers" value={markers} onChange={(shown) => change({ markers: shown })} />
+      </section>
+      <section>
+        <h3>Keys</h3>
+        <dl>{KEY_HELP.flatMap(([keys, action]) => [<dt key={keys}>{keys}</dt>, <dd key={action}>{action}</dd>])}</dl>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,136 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { OrbitTable } from '../../../analysis/orbit-table.ts';
+import { ORBIT_OPTIONS, readOrbitRequest } from '../../../analysis/requests.ts';
+import { complexDecimal, scientific, shortDecimal } from '../../../report/numbers.ts';
+import { readConstant } from '../../../scene/values.ts';
+import { subjects } from '../../state/orbits.ts';
+import { activePane, change, exploration, paneScenes } from '../../state/store.ts';
+import { sidePool } from '../../state/workers.ts';
+import { TextField } from '../controls.tsx';
+import { Mixed } from '../math.tsx';
+import { useTask } from '../use-task.ts';
+import { ErrorPlot } from './error-plot.tsx';
+import { PaneTabs } from './pane-tabs.tsx';
+
+/** A table longer than this is not read. */
+const MOST_ROWS = 300;
+
+function Table({ outcome, root, order, limit, rows, notes }: OrbitTable): VNode {
+  return (
+    <>
+      <dl>
+        <dt>Outcome</dt>
+        <dd>{outcome}</dd>
+        {root && <dt>Root</dt>}
+        {root && (
+          <dd>
+            <Mixed text={complexDecimal(root, 14, true)} />
+          </dd>
+        )}
+        {limit && <dt>In theory</dt>}
+        {limit && (
+          <dd>
+            <Mixed text={`order ${Number(order).toFixed(4)}, ratio ${complexDecimal(limit, 4)}`} />
+          </dd>
+        )}
+      </dl>
+      {notes.map((note) => (
+        <p key={note} class="muted">
+          {note}
+        </p>
+      ))}
+      <div class="scrolls">
+        <table class="orbit-table" aria-label="The orbit">
+          <thead>
+            <tr>
+              <th class="mixed">
+                <i>n</i>
+              </th>
+              <th class="mixed">
+                <i>
+                  z<sub>n</sub>
+                </i>
+              </th>
+              <th class="mixed">
+                |
+                <i>
+                  ε<sub>n</sub>
+                </i>
+                |
+              </th>
+              <th title="The next error divided by the product of the last k + 1. It tends to the constant L.">
+                Ratio
+              </th>
+              <th>Order</th>
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map(({ n, z, error, ratio, order: estimate }) => (
+              <tr key={n}>
+                {[
+                  String(n),
+                  complexDecimal(z, 5),
+                  error ? scientific(error, 4) : '',
+                  complexDecimal(ratio, 3),
+                  estimate ? shortDecimal(estimate, 4) : '',
+                ].map((text, column) => (
+                  <td key={column}>
+                    <Mixed text={text} />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </>
+  );
+}
+
+export function Orbit(): VNode {
+  const { z0, digits } = exploration.value;
+  const task = useTask<OrbitTable[]>();
+  useEffect(() => {
+    if (z0 === null) return task.cancel();
+    const scenes = paneScenes.peek().map((scene) => ({ ...scene, maxIter: Math.min(scene.maxIter, MOST_ROWS) }));
+    task.start((signal) =>
+      Promise.all(
+        scenes.map((scene) => sidePool.tasks(signal).orbitTable(scene, readOrbitRequest({ z0, digits }, scene))),
+      ),
+    );
+  }, [z0, digits, subjects.value]);
+  const { result, error, progress } = task.state.value;
+  const table = result?.[activePane.value];
+
+  return (
+    <>
+      <div class="row">
+        <TextField
+          label="Start"
+          value={z0 ?? ''}
+          placeholder="1+2i"
+          onCommit={(text) => change({ z0: text.trim() ? readConstant(text) : null })}
+        />
+        <TextField
+          label="Digits"
+          value={String(digits)}
+          onCommit={(text) => change({ digits: ORBIT_OPTIONS.digits.read(text) })}
+        />
+        <button type="button" disabled={z0 === null} onClick={() => change({ z0: null })}>
+          Unpin
+        </button>
+      </div>
+      {z0 === null && <p class="muted">Click the picture, or type a start, to follow one orbit at high precision.</p>}
+      {progress !== undefined && <p class="muted">Computing…</p>}
+      {error && (
+        <p class="refusal" role="alert">
+          {error}
+        </p>
+      )}
+      {result && <ErrorPlot tables={result} />}
+      {result && <PaneTabs keyed />}
+      {table && <Table {...table} />}
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import { seriesColor } from '../../../picture/palettes.ts';
+import { activePane, chosenPane, paneScenes } from '../../state/store.ts';
+import { Swatch } from '../controls.tsx';
+import { Mixed } from '../math.tsx';
+import { paneLabel } from '../pane.tsx';
+
+/** Chooses the pane that a panel speaks of. With `keyed`, it is also the legend of a plot. */
+export function PaneTabs({ keyed = false }: { keyed?: boolean }): VNode | null {
+  if (paneScenes.value.length < 2) return null;
+  return (
+    <fieldset class="tabs" aria-label="Pane">
+      {paneScenes.value.map((_, index) => (
+        <button
+          key={index}
+          type="button"
+          aria-pressed={index === activePane.value}
+          onClick={() => {
+            chosenPane.value = index;
+          }}
+        >
+          {keyed && <Swatch color={seriesColor(index)} />}
+          <Mixed text={paneLabel(index)} />
+        </button>
+      ))}
+    </fieldset>
+  );
+}

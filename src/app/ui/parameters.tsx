@@ -1,0 +1,83 @@
+import { signal, useComputed } from '@preact/signals';
+import type { VNode } from 'preact';
+import { GREEK } from '../../formula/syntax/scan.ts';
+import type { Complex } from '../../numbers/arithmetic.ts';
+import { readComplex } from '../../scene/values.ts';
+import { changeScene, pointLabel } from '../state/actions.ts';
+import { exploration, stage, stageSize } from '../state/store.ts';
+import { TextField } from './controls.tsx';
+import { pixelOf, planePoint } from './gestures.ts';
+import { ARROWS } from './keys.ts';
+import { isInside, placeOf } from './overlay.tsx';
+
+/** CSS pixels that an arrow key moves a handle. */
+const NUDGE = 8;
+
+/** Where a handle has been dragged to, if the picture has not caught up with it yet. */
+const ahead = signal<{ name: string; value: Complex } | null>(null);
+
+/** A new value waits until the last is on the screen. Otherwise each would cancel the one before, and none be drawn. */
+function catchUp(): void {
+  const move = ahead.peek();
+  if (!move || stage.peek() === 'waiting') return;
+  ahead.value = null;
+  changeScene({ param: { [move.name]: pointLabel(move.value).replaceAll(' ', '') } }, `parameter ${move.name}`);
+}
+stage.subscribe(() => queueMicrotask(catchUp));
+
+function moveTo(name: string, value: Complex): void {
+  ahead.value = { name, value };
+  catchUp();
+}
+
+const shown = (name: string): string => GREEK.get(name) ?? name.replace('_', '');
+
+export function Handles(): VNode {
+  const param = useComputed(() => exploration.value.scene.param).value;
+  const handles = Object.entries(param).map(([name, text]) => {
+    const place = placeOf(ahead.value?.name === name ? ahead.value.value : readComplex(text));
+    const { ratio } = stageSize.value;
+    return (
+      <button
+        key={name}
+        type="button"
+        class="handle"
+        aria-label={`Move ${name}, by dragging or with the arrow keys`}
+        hidden={!isInside(place, -2 * NUDGE)}
+        style={{ left: `${place.x}px`, top: `${place.y}px` }}
+        onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+        onPointerMove={(event) => {
+          const { currentTarget: handle } = event;
+          if (handle.hasPointerCapture(event.pointerId) && handle.parentElement)
+            moveTo(name, planePoint(pixelOf(handle.parentElement, event)));
+        }}
+        onKeyDown={(event) => {
+          const [right, down] = ARROWS[event.key] ?? [];
+          if (right === undefined || down === undefined) return;
+          event.preventDefault();
+          moveTo(name, planePoint({ x: (place.x + NUDGE * right) * ratio, y: (place.y + NUDGE * down) * ratio }));
+        }}
+      >
+        {shown(name)}
+      </button>
+    );
+  });
+  return <>{handles}</>;
+}
+
+export function ParameterFields(): VNode | null {
+  const entries = Object.entries(useComputed(() => exploration.value.scene.param).value);
+  if (entries.length === 0) return null;
+  return (
+    <fieldset class="parameters" aria-label="Parameters">
+      {entries.map(([name, value]) => (
+        <TextField
+          key={name}
+          label={<i class="mixed">{shown(name)}</i>}
+          value={value}
+          onCommit={(text) => changeScene({ param: { [name]: text } })}
+        />
+      ))}
+    </fieldset>
+  );
+}

@@ -1,0 +1,23 @@
+import { solveTile } from '../field/engine.ts';
+import type { Root } from '../field/root.ts';
+import type { Tile } from '../field/tiles.ts';
+import type { Scene } from '../scene/scene.ts';
+import { packFates } from './texel.ts';
+
+/** A tile of a field in the form that the shader reads. */
+export interface PackedTile {
+  readonly texels: Uint32Array<ArrayBuffer>;
+  readonly roots: readonly Root[];
+  /** Whether all of it reaches one root, or fails in one way, so that it has no edge to smooth. */
+  readonly plain: boolean;
+}
+
+export function packedTile(scene: Scene, tile: Tile): PackedTile {
+  const field = solveTile(scene, tile);
+  const { root, outcome, roots } = field;
+  return {
+    texels: packFates(field),
+    roots,
+    plain: roots.length < 2 && (roots.length === 1 ? !root.includes(-1) : outcome.every((each) => each === outcome[0])),
+  };
+}

@@ -1,0 +1,43 @@
+// One sample in one RGBA texel, which every WebGL can hold. shaders/basins.frag unpacks it.
+//
+//     bits 0–13    the root's index plus one; 0 if the sample did not converge
+//     bits 14–31   no root:           the outcome
+//                  below 512 steps:   steps × 256 + spare
+//                  from 512 steps:    2^17 + steps
+import { emptyFates, type Fates } from '../field/field.ts';
+
+const LABEL_BITS = 14;
+export const MOST_TILE_ROOTS = 2 ** LABEL_BITS - 1;
+const LONG = 2 ** 17;
+
+export const texelOf = (root: number, count: number): number => (root + 1) | (count << LABEL_BITS);
+export const rootOf = (texel: number): number => (texel & MOST_TILE_ROOTS) - 1;
+
+export function iterationsOf(texel: number): number {
+  const count = texel >>> LABEL_BITS;
+  return count < LONG ? count >> 8 : count - LONG;
+}
+
+export function packFates({ root, iterations, outcome, spare }: Fates): Uint32Array<ArrayBuffer> {
+  const texels = new Uint32Array(root.length);
+  for (let at = 0; at < texels.length; at++) {
+    const steps = iterations[at];
+    const count = steps << 8 < LONG ? (steps << 8) + spare[at] : LONG + Math.min(steps, LONG - 1);
+    texels[at] = texelOf(root[at], root[at] < 0 ? outcome[at] : count);
+  }
+  return texels;
+}
+
+export function unpackFates(texels: Uint32Array): Fates {
+  const fates = emptyFates(texels.length);
+  for (let at = 0; at < texels.length; at++) {
+    const count = texels[at] >>> LABEL_BITS;
+    fates.root[at] = rootOf(texels[at]);
+    if (fates.root[at] < 0) fates.outcome[at] = count;
+    else {
+      fates.iterations[at] = iterationsOf(texels[at]);
+      fates.spare[at] = count < LONG ? count & 255 : 0;
+    }
+  }
+  return fates;
+}
