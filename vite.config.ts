@@ -4,8 +4,11 @@ import manifest from './package.json' with { type: 'json' };
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-/** Whole names in one flat folder: the command finds its worker, and the explorer, relative to any of its chunks. */
-const output = { entryFileNames: '[name].js', chunkFileNames: 'part-[name].js' };
+/**
+ * Node starts CommonJS much sooner than modules. The names are fixed and the folder flat,
+ * because the command finds its worker and the explorer from any of its parts.
+ */
+const COMMON_JS = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'part-[name].cjs' } as const;
 
 export default defineConfig({
   root: at('src/app'),
@@ -30,7 +33,11 @@ export default defineConfig({
         emptyOutDir: true,
         target: 'node20',
         license: { fileName: 'licenses.md' },
-        rolldownOptions: { input: { basins: at('scripts/basins.ts'), worker: at('workers/node.ts') }, output },
+        minify: true,
+        rolldownOptions: {
+          input: { basins: at('scripts/basins.ts'), worker: at('workers/node.ts') },
+          output: COMMON_JS,
+        },
       },
     },
     library: {
@@ -38,7 +45,7 @@ export default defineConfig({
       build: {
         outDir: at('dist/library'),
         emptyOutDir: true,
-        rolldownOptions: { input: { index: at('src/index.ts') }, output },
+        rolldownOptions: { input: { index: at('src/index.ts') } },
       },
     },
   },

@@ -58,6 +58,8 @@ function optionsFor(key: string, option: OptionTable[string]): Option[] {
 
 export function addCommand(program: Command, { name, argument, summary, groups, examples, run }: CommandSpec): void {
   const command = program.command(name).description(summary);
+  // Building every command's options would add a twentieth to a small picture's time.
+  if (!process.argv.includes(name)) return;
   if (argument) command.argument(`<${argument[0]}>`, argument[1]);
   for (const [heading, table] of Object.entries(groups)) {
     for (const [key, option] of Object.entries(table))

@@ -2,7 +2,7 @@ import type { Probe } from '../kernel/probe.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { realFunctions } from '../numbers/float64.ts';
 
-const POINTS = 16;
+export const POINTS = 16;
 const DIRECTIONS = Array.from({ length: POINTS }, (_, j) => realFunctions.cosSin(((2 * j + 1) * Math.PI) / POINTS));
 
 /** f must exceed its rounding error by this factor for its phase to be trusted. */
@@ -22,17 +22,22 @@ export interface Contour {
 
 const [turnsRe, turnsIm] = [new Float64Array(POINTS), new Float64Array(POINTS)];
 
+/** Into the probe's first POINTS lanes. */
+export function measureCircle(probe: Probe, centre: Complex, radius: number): void {
+  for (let j = 0; j < POINTS; j++) {
+    probe.re[j] = centre.re + radius * DIRECTIONS[j].cos;
+    probe.im[j] = centre.im + radius * DIRECTIONS[j].sin;
+  }
+  probe.run(POINTS);
+}
+
 /** Null unless f is clear of its noise all round the circle, and winds evenly and forwards. */
 export function contour(probe: Probe, centre: Complex, radius: number): Contour | null {
   const { re, im, size, noise, pullRe, pullIm } = probe;
   // Most circles that fail do so at any one point.
   probe.at(centre.re + radius * DIRECTIONS[0].cos, centre.im + radius * DIRECTIONS[0].sin);
   if (!(size[0] > CLEAR_OF_NOISE * noise[0])) return null;
-  for (let j = 0; j < POINTS; j++) {
-    re[j] = centre.re + radius * DIRECTIONS[j].cos;
-    im[j] = centre.im + radius * DIRECTIONS[j].sin;
-  }
-  probe.run(POINTS);
+  measureCircle(probe, centre, radius);
 
   const mean = { winding: 0, re: 0, im: 0, size: 0, noise: 0 };
   for (let j = 0; j < POINTS; j++) {

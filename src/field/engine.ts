@@ -6,8 +6,9 @@ import { gridOf } from '../scene/grid.ts';
 import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Atlas } from './atlas.ts';
-import type { Fates, Field } from './field.ts';
-import { solve } from './solver.ts';
+import { residualCeiling } from './ceiling.ts';
+import { emptyFates, type Fates, type Field, type Room } from './field.ts';
+import { type Starts, solve } from './solver.ts';
 import type { Tile } from './tiles.ts';
 
 /** Enough for every k of a comparison; each kernel holds a megabyte. */
@@ -42,15 +43,17 @@ export function atlasFor(scene: Scene): Atlas {
   return atlas;
 }
 
-function kernelFor(scene: Scene): Kernel {
-  const kernel = cached(kernels, kernelKey(scene), () => new Kernel(scene));
-  kernel.configure(scene);
-  return kernel;
+function solveStarts(scene: Scene, count: number, starts: Starts, room: Room = emptyFates): Fates {
+  const atlas = atlasFor(scene);
+  const ceiling = residualCeiling(atlas, scene);
+  const kernel = cached(kernels, kernelKey(scene, ceiling > 0), () => new Kernel(scene, ceiling > 0));
+  kernel.configure(scene, ceiling);
+  return solve(kernel, atlas, scene, count, starts, room);
 }
 
 /** The fates of any starts, given as re, im, re, im, … */
 export function solvePoints(scene: Scene, points: Float64Array): Fates {
-  return solve(kernelFor(scene), atlasFor(scene), scene, points.length / 2, (first, count, re, im) => {
+  return solveStarts(scene, points.length / 2, (first, count, re, im) => {
     for (let j = 0; j < count; j++) {
       re[j] = points[2 * (first + j)];
       im[j] = points[2 * (first + j) + 1];
@@ -58,10 +61,10 @@ export function solvePoints(scene: Scene, points: Float64Array): Fates {
   });
 }
 
-export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Tile): Field {
+export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Tile, room?: Room): Field {
   const grid = gridOf(scene);
   const columns = new Float64Array(width).map((_, column) => grid.re(x + column * stride));
-  const fates = solve(kernelFor(scene), atlasFor(scene), scene, width * height, (first, count, re, im) => {
+  const starts: Starts = (first, count, re, im) => {
     for (let done = 0; done < count; ) {
       const column = (first + done) % width;
       const run = Math.min(count - done, width - column);
@@ -69,6 +72,6 @@ export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Til
       im.fill(grid.im(y + Math.floor((first + done) / width) * stride), done, done + run);
       done += run;
     }
-  });
-  return { ...fates, width, height };
+  };
+  return { ...solveStarts(scene, width * height, starts, room), width, height };
 }

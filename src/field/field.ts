@@ -24,7 +24,7 @@ export interface Field extends Fates {
   readonly height: number;
 }
 
-export function emptyFates(count: number): Fates & { roots: Root[] } {
+export function emptyFates(count: number): Fates {
   return {
     root: new Int32Array(count),
     iterations: new Uint32Array(count),
@@ -34,15 +34,24 @@ export function emptyFates(count: number): Fates & { roots: Root[] } {
   };
 }
 
-/** A view of `height` rows of a field, from row `first`. */
-export function rowsOf(field: Field, first: number, height: number): Field {
-  const [from, to] = [first * field.width, (first + height) * field.width];
+/** Provides arrays for at least `count` fates. */
+export type Room = (count: number) => Fates;
+
+let scratch = emptyFates(0);
+
+/** The same arrays each time, for fates that are used at once. Touching fresh memory is a tenth of a cubic's cost. */
+export const scratchFates: Room = (count) => {
+  if (scratch.root.length < count) scratch = emptyFates(count);
+  return scratch;
+};
+
+/** A view, not a copy. */
+export function sliceFates({ root, iterations, outcome, spare, roots }: Fates, from: number, to: number): Fates {
   return {
-    ...field,
-    height,
-    root: field.root.subarray(from, to),
-    iterations: field.iterations.subarray(from, to),
-    outcome: field.outcome.subarray(from, to),
-    spare: field.spare.subarray(from, to),
+    root: root.subarray(from, to),
+    iterations: iterations.subarray(from, to),
+    outcome: outcome.subarray(from, to),
+    spare: spare.subarray(from, to),
+    roots,
   };
 }

@@ -14,15 +14,15 @@ const SETTLED = 1e-7;
 /** Beyond this, roots of a transcendental function are stray finds, and their neighbours would be missing. */
 const NEIGHBOURHOOD = 12;
 
-/** Newton's method on f with the known roots divided out (Maehly), so that each search can find a new one. */
-function search({ probe }: Atlas, start: Complex, known: readonly Root[], steps: number): Complex | null {
+/** Newton's method on f with some roots divided out (Maehly), so that each search can find a new one. */
+function search({ probe }: Atlas, start: Complex, divided: readonly Root[], steps: number): Complex | null {
   let { re, im } = start;
   for (let step = 0; step < steps; step++) {
     const { size, noise, pullRe, pullIm } = probe.at(re, im);
     if (size[0] <= 16 * noise[0]) break;
     let x = pullRe[0];
     let y = pullIm[0];
-    for (const root of known) {
+    for (const root of divided) {
       const weight = root.multiplicity / ((re - root.re) * (re - root.re) + (im - root.im) * (im - root.im));
       x -= weight * (re - root.re);
       y += weight * (im - root.im);
@@ -39,6 +39,8 @@ function search({ probe }: Atlas, start: Complex, known: readonly Root[], steps:
   return { re, im };
 }
 
+const known = new WeakMap<Atlas, readonly Root[]>();
+
 /** The j-th point of a spiral that never repeats its angle. */
 function spiral(j: number, radius: number): Complex {
   const { cos, sin } = realFunctions.cosSin(0.4 + j * GOLDEN_ANGLE);
@@ -49,7 +51,13 @@ function spiral(j: number, radius: number): Complex {
  * The roots that a fixed search finds: all those of a polynomial, and those near the origin of any other function.
  * They depend on f alone, which is what lets a root keep its colour in every view and under every method.
  */
-export function findLandmarks(atlas: Atlas): Root[] {
+export function landmarksOf(atlas: Atlas): readonly Root[] {
+  const landmarks = known.get(atlas) ?? findLandmarks(atlas);
+  known.set(atlas, landmarks);
+  return landmarks;
+}
+
+function findLandmarks(atlas: Atlas): Root[] {
   const found: Root[] = [];
   const note = (end: Complex | null): void => {
     const root = end && atlas.locate(end.re, end.im, 1 + Math.abs(end.re) + Math.abs(end.im));

@@ -1,10 +1,11 @@
-import type { Machine } from '../kernel/machine.ts';
+import { LANES, type Machine, type Run } from '../kernel/machine.ts';
+import { ENDED } from '../kernel/retire.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Atlas } from './atlas.ts';
-import { DIVERGED, type Fates, STALLED } from './field.ts';
+import { DIVERGED, STALLED } from './field.ts';
 import type { Root } from './root.ts';
-import { nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
+import { leastSquare, nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
 
 /** An orbit whose step fails this far out has run off; nearer in, its slope was zero. */
 const FAR_OUT = 1e15;
@@ -22,9 +23,14 @@ function seenColumns(machine: Machine): Seen {
 
 /** Applies the stop rule exactly to the lanes that the kernel flags, and writes down the fates. */
 export class Referee {
+  /** Those reached so far, and the outcomes of the present batch. */
+  readonly roots: Root[] = [];
+  readonly outcomes = new Uint8Array(LANES);
   private readonly seen: Seen;
+  private readonly expected: Readonly<Record<'re' | 'im' | 'sure', Float64Array>>;
   private readonly order: number;
-  private readonly byDistance: boolean;
+  /** Squared, as are the distances that it is compared with. */
+  private readonly tolerance: number;
   private readonly places = new Map<Root, number>();
   // Neighbouring starts mostly share a root, so the last one is tried first.
   private root = NO_ROOT;
@@ -32,19 +38,34 @@ export class Referee {
   private nearness = Number.NaN;
 
   constructor(
-    machine: Machine,
+    private readonly machine: Machine,
     private readonly atlas: Atlas,
     private readonly scene: Scene,
-    private readonly fates: Fates & { roots: Root[] },
   ) {
     this.seen = seenColumns(machine);
     this.order = METHODS[scene.method].order(scene.k);
-    this.byDistance = scene.stop === 'root';
+    this.tolerance = scene.tol * scene.tol;
+    this.expected = {
+      re: machine.scalar('root.re'),
+      im: machine.scalar('root.im'),
+      sure: machine.scalar('sure').fill(0),
+    };
+    machine.setUniform('tolerance', this.tolerance);
+    machine.setUniform('leastSquare', leastSquare(this.tolerance));
   }
 
-  /** Whether the orbit in this lane ends at step n. */
-  ends(lane: number, start: number, n: number): boolean {
-    const { seen } = this;
+  /** Ends what orbits it can among those alerted at step n, and returns the lanes that remain. */
+  retire(run: Run, alerted: number, lanes: number, n: number): number {
+    for (let state = run(2 * alerted, lanes, n); ; ) {
+      const next = (state & 0xffff) - 1;
+      if (next < 0) return state >> 16;
+      const lane = (this.machine.alerts[next >> 1] >> 3) + (next & 1);
+      state = run(this.ends(lane, this.machine.owners[lane], n) ? next | ENDED : next, state >> 16, n);
+    }
+  }
+
+  private ends(lane: number, start: number, n: number): boolean {
+    const { seen, tolerance } = this;
     let x = seen.re[lane] - this.root.re;
     let y = seen.im[lane] - this.root.im;
     if (!(x * x + y * y <= this.root.radius * this.root.radius)) {
@@ -55,29 +76,34 @@ export class Referee {
     const squared = x * x + y * y;
     x -= seen.gapRe[lane];
     y -= seen.gapIm[lane];
-    const tolerance = this.scene.tol * this.scene.tol;
-    if (this.byDistance && squared < tolerance) {
+    if (this.scene.stop === 'root' && squared < tolerance)
       return this.converge(start, n, spareOf(x * x + y * y, squared, tolerance));
-    }
     return this.endsNearRoot(lane, start, n, Math.sqrt(squared), Math.sqrt(x * x + y * y));
   }
 
+  /** `start` counts from the first of the batch. */
   fail(start: number, n: number, outcome: number): true {
-    this.fates.root[start] = -1;
-    this.fates.iterations[start] = n;
-    this.fates.outcome[start] = outcome;
+    this.machine.root[start] = -1;
+    this.machine.iterations[start] = n;
+    this.machine.spare[start] = 0;
+    this.outcomes[start] = outcome;
     return true;
   }
 
   private converge(start: number, n: number, spare: number): true {
-    const { fates } = this;
+    const { machine, root, expected } = this;
     if (this.place < 0) {
-      this.place = fates.roots.push(this.root) - 1;
-      this.places.set(this.root, this.place);
+      this.place = this.roots.push(root) - 1;
+      this.places.set(root, this.place);
     }
-    fates.root[start] = this.place;
-    fates.iterations[start] = n;
-    fates.spare[start] = spare;
+    machine.root[start] = this.place;
+    machine.iterations[start] = n;
+    machine.spare[start] = spare;
+    // The kernel can now end orbits at this root by itself.
+    machine.place[0] = this.place;
+    expected.re[0] = root.re;
+    expected.im[0] = root.im;
+    expected.sure[0] = this.scene.stop === 'root' ? Math.min(this.tolerance, root.radius * root.radius) : 0;
     return true;
   }
 
@@ -127,7 +153,7 @@ export class Referee {
     const { seen } = this;
     const extent = Math.abs(seen.re[lane]) + Math.abs(seen.im[lane]);
     const size = Math.abs(seen.fRe[lane]) + Math.abs(seen.fIm[lane]);
-    if (Number.isNaN(extent)) return this.fail(start, n, seen.extent[lane] > FAR_OUT ? DIVERGED : STALLED);
+    if (Number.isNaN(extent)) return this.fail(start, n, Math.abs(seen.extent[lane]) > FAR_OUT ? DIVERGED : STALLED);
     if (!(extent + size < Infinity)) return this.fail(start, n, DIVERGED);
     if (this.holds(this.measured(lane))) return this.fail(start, n, STALLED);
     // f has underflowed or cancelled away, and no step can follow.

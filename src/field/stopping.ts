@@ -51,10 +51,11 @@ function roughLog(x: number): number {
   return highWord[0];
 }
 
+/** An error that rounds to zero would make the last step look endless, so none counts as smaller than this. */
+export const leastSquare = (tolerance: number): number => tolerance * Math.min(1, tolerance * tolerance);
+
 /** The part of the last step, in 256ths, that took the rule's measure beyond its tolerance. All three are squares. */
 export function spareOf(before: number, now: number, tolerance: number): number {
-  // An error that rounds to zero would make the step look endless.
-  const reached = roughLog(Math.max(now, tolerance * tolerance * tolerance));
-  const spare = (256 * (roughLog(tolerance) - reached)) / (roughLog(before) - reached);
-  return spare > 255 ? 255 : spare > 0 ? spare : 0;
+  const [goal, reached] = [roughLog(tolerance), roughLog(Math.min(tolerance, Math.max(now, leastSquare(tolerance))))];
+  return Math.floor((goal - reached) / (((Math.max(roughLog(before), goal) - reached) >> 8) + 1));
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { countUses, type Node } from './graph.ts';
-import { moduleBytes, OP } from './wasm.ts';
+import { INTEGER, moduleBytes, OP } from './wasm.ts';
 
 type Stores = ReadonlyMap<string, Node>;
 
@@ -9,10 +9,12 @@ export interface SweepPlan {
   readonly stores: Stores;
   /** Where `quiet` is false in a lane, its vector is listed and these stores are made too. */
   readonly alert?: { readonly quiet: Node; readonly stores: Stores };
+  /** Where this is false in a lane, the sweep stops short of that vector. */
+  readonly sure?: Node;
 }
 
-export function resultsOf({ stores, alert }: SweepPlan): Node[] {
-  return [...stores.values(), ...(alert ? [alert.quiet, ...alert.stores.values()] : [])];
+export function resultsOf({ stores, alert, sure }: SweepPlan): Node[] {
+  return [...stores.values(), ...(sure ? [sure] : []), ...(alert ? [alert.quiet, ...alert.stores.values()] : [])];
 }
 
 /** Byte addresses. */
@@ -20,27 +22,25 @@ export interface Layout {
   column(name: string): number;
   uniform(name: string): number;
   constant(value: number): number;
-  /** A vector with every bit set but the signs. */
-  readonly magnitudeBits: number;
   readonly alerts: number;
 }
 
 /** Engines refuse a function with more than 50,000 locals. */
 const MOST_LOCALS = 49_000;
-const [END, OFFSET, LISTED, LANES, FIRST_VECTOR] = [0, 1, 2, 3, 4];
+const [END, OFFSET, LISTED, LANES, MAGNITUDE_BITS] = [0, 1, 2, 3, 4];
 const BOTH_LANES = 3;
 /** Added to a whole number, it leaves that number plus the exponent bias in the low bits. */
 const EXPONENT_MAGIC = 2 ** 52 + 1023;
 
 /**
- * `run(bytes)` loops over that many bytes of each column, a vector at a time. The vectors are independent, so the
- * processor overlaps them. It lists each alerted vector as (byte offset | lanes), and returns the list's length in bytes.
+ * `run(end, offset, listed)` loops over those bytes of each column, a vector at a time. It lists each alerted vector as
+ * (byte offset | lanes), and returns (the offset that it reached << 16 | the list's length in bytes).
  */
 export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuffer> {
-  const { stores, alert } = plan;
+  const { stores, alert, sure } = plan;
   const uses = countUses(resultsOf(plan));
   const code: number[] = [];
-  let locals = FIRST_VECTOR;
+  let locals = MAGNITUDE_BITS + 1;
   const held = new Map<Node, number>();
   const heldOrder: Node[] = [];
 
@@ -52,7 +52,7 @@ export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuff
 
   function ifAnyLaneFails(mask: Node, body: () => void): void {
     push(mask);
-    write(OP.laneBits, OP.small(BOTH_LANES), OP.integerXor, OP.tee(LANES), OP.if);
+    write(INTEGER.xor(OP.laneBits, OP.small(BOTH_LANES)), OP.tee(LANES), OP.if);
     const outside = heldOrder.length;
     body();
     // What is computed inside a conditional is not there after it.
@@ -95,8 +95,10 @@ export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuff
         throw new Error('a branch has no single value');
       case 'unsignZero':
         return [constant(0), OP.add];
+      case 'abs':
+        return [OP.get(MAGNITUDE_BITS), OP.both];
       case 'copySign':
-        return [fixed(layout.magnitudeBits), OP.select];
+        return [OP.get(MAGNITUDE_BITS), OP.select];
       case 'pow2':
         return [constant(EXPONENT_MAGIC), OP.add, OP.small(52), OP.shiftLeft];
       case 'exponent':
@@ -127,9 +129,7 @@ export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuff
   }
 
   function push(node: Node): void {
-    // Loading a constant again is cheaper than keeping a register for it.
-    const once = node.op === 'constant' || node.op === 'uniform' || (uses.get(node) === 1 && !held.has(node));
-    if (once) compute(node);
+    if (uses.get(node) === 1 && !held.has(node)) compute(node);
     else write(OP.get(hold(node)));
   }
 
@@ -139,23 +139,26 @@ export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuff
     });
   }
 
-  // What depends only on parameters is computed before the loop.
+  const result = INTEGER.or(INTEGER.shiftLeft(OP.get(OFFSET), OP.small(16)), OP.get(LISTED));
+  // Constants, and what depends only on parameters, are made ready before the loop.
+  write(constant(-0), OP.not, OP.set(MAGNITUDE_BITS));
   for (const node of uses.keys()) {
-    if (node.varies) for (const input of node.inputs) if (!input.varies && input.inputs.length > 0) hold(input);
+    if (node.varies) for (const input of node.inputs) if (!input.varies) hold(input);
   }
   write(OP.loop);
   const results = [...stores.values()].map(hold);
+  if (sure) ifAnyLaneFails(sure, () => write(result, OP.return));
   if (alert) {
     ifAnyLaneFails(alert.quiet, () => {
-      write(OP.get(LISTED), OP.get(OFFSET), OP.get(LANES), OP.integerOr, OP.storeInteger(layout.alerts));
-      write(OP.get(LISTED), OP.small(4), OP.integerAdd, OP.set(LISTED));
+      write(INTEGER.store(OP.get(LISTED), INTEGER.or(OP.get(OFFSET), OP.get(LANES)), layout.alerts));
+      write(INTEGER.add(OP.get(LISTED), OP.small(4)), OP.set(LISTED));
       store(alert.stores, [...alert.stores.values()].map(hold));
     });
   }
   store(stores, results);
-  write(OP.get(OFFSET), OP.small(16), OP.integerAdd, OP.tee(OFFSET), OP.get(END), OP.integerLess, OP.repeatIf, OP.end);
-  write(OP.get(LISTED));
+  write(INTEGER.add(OP.get(OFFSET), OP.small(16)), INTEGER.less(OP.tee(OFFSET), OP.get(END)), OP.repeatIf, OP.end);
+  write(result);
 
   if (locals > MOST_LOCALS) throw new InputError('The formula is too large to compile. Shorten it, or lower k.');
-  return moduleBytes(code, FIRST_VECTOR - 1, locals - FIRST_VECTOR);
+  return moduleBytes(code, { integers: 1, floats: 0, vectors: locals - MAGNITUDE_BITS });
 }

@@ -1,14 +1,14 @@
 import { doubles } from '../numbers/float64.ts';
 import type { Doubles } from '../numbers/reals.ts';
 
-type Unary = 'neg' | 'abs' | 'sqrt' | 'floor' | 'pow2' | 'exponent' | 'unsignZero';
+type Unary = 'neg' | 'abs' | 'sqrt' | 'round' | 'pow2' | 'exponent' | 'unsignZero';
 type Binary = 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max' | 'copySign';
 
 type Operation =
   | { readonly op: 'constant'; readonly value: number }
   /** A column has a value for each lane; a uniform has one for all. */
   | { readonly op: 'column' | 'uniform'; readonly name: string }
-  | { readonly op: Unary | Binary | 'less' | 'select' }
+  | { readonly op: Unary | Binary | 'less' | 'both' | 'select' }
   /** Its inputs are a mask, the usual values, then as many rare ones. `pick` reads one of its results. */
   | { readonly op: 'branch' }
   | { readonly op: 'pick'; readonly index: number };
@@ -20,6 +20,9 @@ export interface Tracer extends Doubles<Node> {
   column(name: string): Node;
   uniform(name: string): Node;
   less(a: Node, b: Node): Node;
+  both(a: Node, b: Node): Node;
+  /** The node's operation on other inputs, folded anew. */
+  rebuild(node: Node, inputs: readonly Node[]): Node;
 }
 
 /** Doubles that record their operations, fold what is known, and never record the same one twice. */
@@ -67,7 +70,7 @@ export function createTracer(): Tracer {
     return is(b, -1) ? neg(a) : b.op === 'neg' && neg(mul(a, b.inputs[0]));
   });
 
-  return {
+  const tracer: Tracer = {
     of,
     add,
     sub,
@@ -80,10 +83,15 @@ export function createTracer(): Tracer {
     max: binary('max'),
     copySign: binary('copySign'),
     sqrt: unary('sqrt'),
-    floor: unary('floor'),
+    round: unary('round'),
     pow2: unary('pow2'),
     exponent: unary('exponent'),
     unsignZero: unary('unsignZero'),
+    both: (a, b) => intern({ op: 'both' }, [a, b]),
+    rebuild(node, inputs) {
+      if (inputs.every((input, j) => input === node.inputs[j])) return node;
+      return node.op === 'select' ? intern({ op: 'select' }, inputs) : tracer[node.op as Binary](inputs[0], inputs[1]);
+    },
     isZero: (a) => is(a, 0),
     column: (name) => intern({ op: 'column', name }, [], name),
     uniform: (name) => intern({ op: 'uniform', name }, [], name),
@@ -100,6 +108,7 @@ export function createTracer(): Tracer {
       return signed(usual.map((_, index) => intern({ op: 'pick', index }, [branch], index)));
     },
   };
+  return tracer;
 }
 
 /** How often each node is used on the way to the given results. */

@@ -2,9 +2,10 @@ import { float64 } from '../numbers/float64.ts';
 import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { SweepPlan } from './emit.ts';
-import { Machine, type Sweep } from './machine.ts';
+import { hopeful } from './hope.ts';
+import { Machine, type Run, type Sweep } from './machine.ts';
 import { planStages } from './stages.ts';
-import { setParameters, traceFormula } from './trace.ts';
+import { setParameters, type Trace, traceFormula } from './trace.ts';
 
 /** The quiet test compares |re| + |im|, and |f/f′| only estimates the distance to the root; this covers both. */
 const REACH_MARGIN = 2;
@@ -12,29 +13,32 @@ const REACH_MARGIN = 2;
 interface Stage {
   /** Looks at z_n and advances to z_{n+1}. */
   readonly sweep: Sweep;
-  /** The columns that carry an orbit to the next step. */
-  readonly carried: Int32Array;
+  /** Made when first needed: few orbits end during the start-up. */
+  retirer(): Run;
 }
 
 /** Scenes with the same key share a kernel: parameters, the view and the tolerance are not in it. */
-export function kernelKey({ formula, param, method, k, start, stop, arithmetic }: Scene): string {
-  return JSON.stringify([formula, Object.keys(param), method, k, start, stop, arithmetic]);
+export function kernelKey({ formula, param, method, k, start, stop, arithmetic }: Scene, hasCeiling: boolean): string {
+  return JSON.stringify([formula, Object.keys(param), method, k, start, stop, arithmetic, hasCeiling]);
 }
 
 /** A scene's recurrence as WebAssembly. A step writes what it saw in an alerted lane to the `seen.` columns. */
 export class Kernel {
   readonly machine = new Machine();
+  readonly #trace: Trace;
   readonly #plans: SweepPlan[];
   readonly #stages: Stage[] = [];
 
-  constructor(scene: Scene) {
+  constructor(scene: Scene, hasCeiling: boolean) {
     const problem = problemOf(scene);
-    this.#plans = planStages(traceFormula(problem.tree, Object.keys(scene.param)), problem, scene);
+    this.#trace = traceFormula(problem.tree, Object.keys(scene.param));
+    this.#plans = planStages(this.#trace, problem, { ...scene, hasCeiling });
   }
 
-  configure(scene: Scene): void {
+  configure(scene: Scene, ceiling: number): void {
     setParameters(this.machine, parameterValues(float64, scene));
     this.machine.setUniform('reach', REACH_MARGIN * scene.tol);
+    this.machine.setUniform('ceiling', ceiling);
   }
 
   stage(n: number): Stage {
@@ -44,8 +48,15 @@ export class Kernel {
 
   #compile(index: number): Stage {
     const plan = this.#plans[index];
-    const carried = Int32Array.from(plan.stores.keys(), (name) => this.machine.column(name));
-    this.#stages[index] = { sweep: this.machine.compile(plan), carried };
+    let retire: Run | undefined;
+    const retirer = (): Run => {
+      retire ??= this.machine.compileRetire([...plan.stores.keys()]);
+      return retire;
+    };
+    this.#stages[index] = {
+      sweep: this.machine.compile(hopeful(this.#trace.real, plan), plan),
+      retirer,
+    };
     return this.#stages[index];
   }
 }

@@ -1,4 +1,5 @@
 import { emitSweep, type Layout, type SweepPlan } from './emit.ts';
+import { emitRetire } from './retire.ts';
 
 /** Orbits that advance together. This many keeps the columns of a small k in the first-level cache. */
 export const LANES = 256;
@@ -10,6 +11,8 @@ const PAGES = 16;
 /** Runs over the first `lanes` lanes, and returns how many entries it wrote to `alerts`. */
 export type Sweep = (lanes: number) => number;
 
+export type Run = (first: number, second: number, third: number) => number;
+
 /**
  * The memory that a kernel's sweeps share. It is handed out on first use, by name:
  *
@@ -19,22 +22,24 @@ export type Sweep = (lanes: number) => number;
 export class Machine {
   readonly #memory = new WebAssembly.Memory({ initial: PAGES });
   readonly #addresses = new Map<string, number>();
+  readonly #retirers = new Map<string, Run>();
   #free = 0;
-  readonly values = new Float64Array(this.#memory.buffer);
   /** Each entry is 8 × the first lane of a vector, plus bit 0 or 1 for each of its lanes that wants attention. */
   readonly alerts = new Int32Array(this.#memory.buffer, this.#address('alerts', LANES * 2), LANES / 2);
+  /** Which start of its batch each lane holds. */
+  readonly owners = new Int32Array(this.#memory.buffer, this.#address('owners', LANES * 4), LANES);
+  // The fates of a batch, by start, and the index of the root that the next is expected to have.
+  readonly root = new Int32Array(this.#memory.buffer, this.#address('root', LANES * 4), LANES);
+  readonly iterations = new Uint32Array(this.#memory.buffer, this.#address('iterations', LANES * 4), LANES);
+  readonly spare = new Uint8Array(this.#memory.buffer, this.#address('spare', LANES), LANES);
+  readonly place = new Int32Array(this.#memory.buffer, this.#address('place', 64), 1);
 
   readonly #layout: Layout = {
     alerts: this.alerts.byteOffset,
-    magnitudeBits: this.#address('magnitude bits', 16),
     column: (name) => this.#address(`column ${name}`, COLUMN_BYTES),
     uniform: (name) => this.#address(`uniform ${name}`, 16),
     constant: (value) => this.setUniform(Object.is(value, -0) ? '-0' : String(value), value),
   };
-
-  constructor() {
-    new BigUint64Array(this.#memory.buffer, this.#layout.magnitudeBits, 2).fill(2n ** 63n - 1n);
-  }
 
   #address(key: string, bytes: number): number {
     let address = this.#addresses.get(key);
@@ -46,27 +51,54 @@ export class Machine {
     return address;
   }
 
-  /** The index in `values` of the column's lane 0. */
-  column(name: string): number {
-    return this.#layout.column(name) / 8;
+  lanesOf(name: string): Float64Array {
+    return new Float64Array(this.#memory.buffer, this.#layout.column(name), LANES);
   }
 
-  lanesOf(name: string): Float64Array {
-    const first = this.column(name);
-    return this.values.subarray(first, first + LANES);
+  /** The value that scalar code reads, to be set without looking it up again. */
+  scalar(name: string): Float64Array {
+    return new Float64Array(this.#memory.buffer, this.#layout.uniform(name), 1);
   }
 
   /** Returns its address. */
   setUniform(name: string, value: number): number {
     const address = this.#layout.uniform(name);
-    this.values.fill(value, address / 8, address / 8 + 2);
+    new Float64Array(this.#memory.buffer, address, 2).fill(value);
     return address;
   }
 
-  compile(plan: SweepPlan): Sweep {
-    const module = new WebAssembly.Module(emitSweep(plan, this.#layout));
-    const { exports } = new WebAssembly.Instance(module, { host: { memory: this.#memory } });
-    const run = exports.run as (bytes: number) => number;
-    return (lanes) => run(lanes * 8) >> 2;
+  #instantiate(bytes: Uint8Array<ArrayBuffer>): Run {
+    const module = new WebAssembly.Module(bytes);
+    return new WebAssembly.Instance(module, { host: { memory: this.#memory } }).exports.run as Run;
+  }
+
+  /** `carried` are the columns that take an orbit to its next step. */
+  compileRetire(carried: readonly string[]): Run {
+    const [owners, root, iterations, spare, place] = [
+      this.owners,
+      this.root,
+      this.iterations,
+      this.spare,
+      this.place,
+    ].map(({ byteOffset }) => byteOffset);
+    const run =
+      this.#retirers.get(String(carried)) ??
+      this.#instantiate(emitRetire({ ...this.#layout, owners, root, iterations, spare, place }, carried));
+    this.#retirers.set(String(carried), run);
+    return run;
+  }
+
+  /** If `first` stops short, `fallback` takes over from there. It is compiled only then. */
+  compile(first: SweepPlan, fallback = first): Sweep {
+    const run = this.#instantiate(emitSweep(first, this.#layout));
+    let finish: Run | undefined;
+    return (lanes) => {
+      let result = run(lanes * 8, 0, 0);
+      if (result >> 16 < lanes * 8) {
+        finish ??= this.#instantiate(emitSweep(fallback, this.#layout));
+        result = finish(lanes * 8, result >> 16, result & 0xffff);
+      }
+      return (result & 0xffff) >> 2;
+    };
   }
 }

@@ -12,7 +12,10 @@ import { parts, type Trace, type Traced } from './trace.ts';
  */
 export const NOISE_MARGIN = 2 ** 14;
 
-type Settings = Pick<Scene, 'stop' | 'arithmetic'>;
+export interface Settings extends Pick<Scene, 'stop' | 'arithmetic'> {
+  /** Whether the uniform `ceiling` bounds |f| wherever a root is near, so that neither f′ nor the noise is needed. */
+  readonly hasCeiling: boolean;
+}
 
 const entries = ({ memory }: State<Traced>): [string, readonly Traced[]][] =>
   Object.entries(memory).flatMap(([name, list]) => (list ? [[name, list]] : []));
@@ -24,20 +27,22 @@ const shapeOf = (state: State<Traced>): string =>
     .join();
 
 /** False where the stop rule may hold, or f is noise or not finite. The exact test needs the root, and comes after. */
-function quietTest({ real, A, equation }: Trace, { z, gap }: State<Traced>, stop: Scene['stop']): Node {
+function quietTest({ real, A, equation }: Trace, { z, gap }: State<Traced>, { stop, hasCeiling }: Settings): Node {
   const [f, derivative] = equation.taylor(z, 1);
   const reach = real.uniform('reach');
-  const floor = real.mul(real.of(NOISE_MARGIN), equation.noise(z).re);
+  const floor = hasCeiling ? real.uniform('ceiling') : real.mul(real.of(NOISE_MARGIN), equation.noise(z).re);
   const size = A.size(f).re;
-  if (stop === 'step') return real.less(real.of(0), real.min(real.sub(size, floor), real.sub(A.size(gap).re, reach)));
-  return real.less(real.add(floor, stop === 'root' ? real.mul(reach, A.size(derivative).re) : reach), size);
+  if (stop === 'step') return real.both(real.less(floor, size), real.less(reach, A.size(gap).re));
+  const slope = stop === 'residual' ? real.of(1) : hasCeiling ? real.of(0) : A.size(derivative).re;
+  return real.less(real.add(floor, real.mul(reach, slope)), size);
 }
 
-function planStep(trace: Trace, state: State<Traced>, next: State<Traced>, stop: Scene['stop'], n: number): SweepPlan {
+function planStep(trace: Trace, state: State<Traced>, next: State<Traced>, settings: Settings, n: number): SweepPlan {
   const { real, A, equation } = trace;
+  const { stop } = settings;
   const f = equation.f(state.z);
-  // Kept for one step: how far out the orbit was, and the quantity that the stop rule watches.
-  const trail = new Map<string, Node>([['extent', A.size(state.z).re]]);
+  // Kept for one step: roughly how far out the orbit was, and the quantity that the stop rule watches.
+  const trail = new Map<string, Node>([['extent', real.add(state.z.re, state.z.im)]]);
   if (stop !== 'root') trail.set('measure', A.size(stop === 'residual' ? f : state.gap).re);
 
   const seen = [...trail.keys()].map((name): [string, Node] => [`seen.${name}`, n ? real.column(name) : real.of(0)]);
@@ -45,7 +50,7 @@ function planStep(trace: Trace, state: State<Traced>, next: State<Traced>, stop:
   return {
     stores: new Map([...parts('z', next.z), ...parts('gap', next.gap), ...lists, ...trail]),
     alert: {
-      quiet: quietTest(trace, state, stop),
+      quiet: quietTest(trace, state, settings),
       stores: new Map([...parts('seen.z', state.z), ...parts('seen.f', f), ...parts('seen.gap', state.gap), ...seen]),
     },
   };
@@ -77,14 +82,15 @@ function prune(plans: SweepPlan[]): SweepPlan[] {
 }
 
 /** A sweep for n = 0, one for each step of the start-up, and the last for every step after. */
-export function planStages(trace: Trace, { method, k, start }: Problem, { stop, arithmetic }: Settings): SweepPlan[] {
+export function planStages(trace: Trace, { method, k, start }: Problem, settings: Settings): SweepPlan[] {
+  const { arithmetic } = settings;
   const { A, equation, column } = trace;
   const context = withStart({ A, equation, k }, start, arithmetic);
   const plans: SweepPlan[] = [];
   let state: State<Traced> = { z: column('z'), gap: A.of(Infinity), memory: {} };
   for (let n = 0; ; n++) {
     const next = method[arithmetic](context, state);
-    plans.push(planStep(trace, state, next, stop, n));
+    plans.push(planStep(trace, state, next, settings, n));
     if (n > 0 && shapeOf(next) === shapeOf(state)) return prune(plans);
     const memory = entries(next).map(([name, list]) => [name, list.map((_, j) => column(name + j))]);
     state = { z: column('z'), gap: column('gap'), memory: Object.fromEntries(memory) };

@@ -1,4 +1,4 @@
-import { type Context, correction, moveBy, type State } from './method.ts';
+import { type Context, moveBy, type State } from './method.ts';
 import { secantStep } from './secant-step.ts';
 
 /**
@@ -16,17 +16,18 @@ export function remainderSidi<C>(context: Context<C>, { z, gap, memory }: State<
   if (!nodes) return moveBy(A, z, firstGap(z), { nodes: [z], values: [f] });
 
   const gaps = [gap, ...olderGaps];
-  const slope =
+  // −p′, so that no sign is left to change after the division.
+  const descent =
     nodes.length >= degree
-      ? derivative
-      : A.sub(derivative, gaps.reduce(A.mul, equation.dividedDifference([z, z, ...nodes])));
+      ? A.neg(derivative)
+      : A.sub(gaps.reduce(A.mul, equation.dividedDifference([z, z, ...nodes])), derivative);
   const kept = [z, ...nodes].slice(0, k);
 
   if (values) {
-    const step = secantStep(A, { z, f }, { z: nodes[0], f: values[0] }, slope);
+    const step = secantStep(A, { z, f }, { z: nodes[0], f: values[0] }, A.neg(descent));
     const rest = k === 1 ? { values: [f] } : { olderGaps: [step.gaps[1]] };
     return { z: step.z, gap: step.gaps[0], memory: { nodes: kept, ...rest } };
   }
-  const step = correction(A, f, slope);
+  const step = A.div(f, descent);
   return moveBy(A, z, step, { nodes: kept, olderGaps: gaps.slice(0, k - 1).map((older) => A.add(older, step)) });
 }

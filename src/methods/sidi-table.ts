@@ -26,11 +26,14 @@ function extendConfluent<C>(
 ): C[] {
   const table = [f, slope];
   const least = A.mul(A.of(COINCIDENT), A.size(gaps[0]));
-  let doubled = A.div(A.sub(derivative, slope), gaps[0]);
+  // f[z_n, z_n, z_{n−1}, …, z_{n−j}]. A third coincident node would need f″, but then hardly weighs in the slope.
+  const doubled = [derivative];
+  function doubledAt(j: number): C {
+    doubled[j] ??= A.ifLess(A.size(gaps[j - 1]), least, A.of(0), A.div(A.sub(doubledAt(j - 1), table[j]), gaps[j - 1]));
+    return doubled[j];
+  }
   for (let j = 1; j < gaps.length; j++) {
-    const ifCoincident = (then: C, otherwise: C): C => A.ifLess(A.size(gaps[j]), least, then, otherwise);
-    table.push(ifCoincident(doubled, A.div(A.sub(table[j], previous[j]), gaps[j])));
-    doubled = ifCoincident(A.of(0), A.div(A.sub(doubled, table[j + 1]), gaps[j]));
+    table.push(A.usuallyLess(least, A.size(gaps[j]), A.div(A.sub(table[j], previous[j]), gaps[j]), () => doubledAt(j)));
   }
   return table;
 }

@@ -17,6 +17,14 @@ export const steffensen: Method = {
     const { A } = context;
     const here = sample(context, z);
     const [f] = here;
-    return moveBy(A, z, correction(A, f, slopeBetween(context, sample(context, A.add(z, f)), here, f)));
+    const there = sample(context, A.add(z, f));
+    // Where the far value overflows, the exact step is too small for float64.
+    const step = A.ifLess(
+      A.size(there[0]),
+      A.of(Infinity),
+      correction(A, f, slopeBetween(context, there, here, f)),
+      A.of(0),
+    );
+    return moveBy(A, z, step);
   },
 };

@@ -15,7 +15,7 @@ export interface Run extends Threads {
 }
 
 /** The build puts it beside this code. */
-const WORKER_FILE = 'worker.js';
+const WORKER_FILE = 'worker.cjs';
 
 const here: Runner = {
   async call(name, args) {

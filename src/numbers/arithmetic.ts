@@ -50,4 +50,6 @@ export interface Arithmetic<C> extends Algebra<C> {
   size(a: C): C;
   /** `then` where Re a < Re b, `otherwise` elsewhere. */
   ifLess(a: C, b: C, then: C, otherwise: C): C;
+  /** Like `ifLess`, where the other case is so rare that it should not be computed until it occurs. */
+  usuallyLess(a: C, b: C, usual: C, rare: () => C): C;
 }

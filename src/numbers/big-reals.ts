@@ -91,6 +91,11 @@ export function bigReals(bits: number): BigReals {
   });
   const sub = (a: Big, b: Big): Big => add(a, signed(b, !b.negative));
 
+  function less(a: Big, b: Big): boolean {
+    const difference = sub(a, b);
+    return difference.negative && difference.length > 0;
+  }
+
   return {
     bits,
     from: (negative, mantissa, exponent) => make(negative, mantissa, exponent, 4 * mantissa.toString(16).length),
@@ -131,9 +136,7 @@ export function bigReals(bits: number): BigReals {
     copySign: (size, sign) => signed(size, sign.negative),
     isZero,
     unsignZero: (a) => (isZero(a) ? signed(a, false) : a),
-    ifLess(a, b, then, otherwise) {
-      const difference = sub(a, b);
-      return difference.negative && difference.length > 0 ? then : otherwise;
-    },
+    ifLess: (a, b, then, otherwise) => (less(a, b) ? then : otherwise),
+    usuallyLess: (a, b, usual, rare) => (less(a, b) ? usual : rare()),
   };
 }

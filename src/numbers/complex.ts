@@ -49,6 +49,11 @@ export function complexArithmetic<R>(real: Reals<R>, special: RealFunctions<R>):
       re: real.ifLess(a.re, b.re, then.re, otherwise.re),
       im: real.ifLess(a.re, b.re, then.im, otherwise.im),
     }),
+    usuallyLess(a, b, usual, rare) {
+      const parts = (z: C): R[] => [z.re, z.im];
+      const [re, im] = real.usuallyLess(a.re, b.re, parts(usual), () => parts(rare()));
+      return { re, im };
+    },
   };
   return A;
 }

@@ -1,4 +1,4 @@
-import { inverseFactorials, polynomialOver } from './double-series.ts';
+import { ATAN_TAIL, COS_TAIL, polynomialOver, SIN_TAIL } from './double-series.ts';
 import type { Doubles, RealFunctions } from './reals.ts';
 
 /** π/2 in three parts. The first two have 33 bits, so their products with a count below 2^20 are exact. */
@@ -8,16 +8,11 @@ const SHORT_REDUCTION_LIMIT = 1.5e6;
 const TWO_OVER_PI = [0xa2f983, 0x6e4e44, 0x1529fc, 0x2757d1, 0xf534dd, 0xc0db62];
 const ATAN_OF_HALF = 0.4636476090008061;
 
-const COS_TAIL = inverseFactorials(2, 16, -1);
-const SIN_TAIL = inverseFactorials(3, 17, -1);
-const ATAN_TAIL = [-3, 5, -7, 9, -11, 13, -15, 17, -19, 21, -23, 25].map((n) => 1 / n);
-
 export function circularFunctions<R>(real: Doubles<R>): Pick<RealFunctions<R>, 'cosSin' | 'atan2'> {
-  const { of, add, sub, mul, div, abs, min, max, ifLess, copySign } = real;
+  const { of, add, sub, mul, div, abs, min, max, ifLess, copySign, round } = real;
   const polynomial = polynomialOver(real);
-  const [zero, half, one] = [0, 0.5, 1].map(of);
-  const round = (x: R): R => real.floor(add(x, half));
-  /** From −2 up to 2, exactly. */
+  const [zero, one] = [0, 1].map(of);
+  /** From −2 to 2, exactly. */
   const modulo4 = (x: R): R => sub(x, mul(of(4), round(mul(x, of(0.25)))));
 
   /** Payne and Hanek's idea: every partial product of x and 2/π is exact, so whole turns drop out without loss. */

@@ -1,20 +1,17 @@
 import { circularFunctions } from './double-circular.ts';
-import { inverseFactorials, polynomialOver } from './double-series.ts';
+import { ATANH_TAIL, COSH_TAIL, polynomialOver, SINH_TAIL } from './double-series.ts';
 import type { Doubles, RealFunctions } from './reals.ts';
 
 /** log 2 in two parts. The first has 32 bits, so its product with any exponent is exact. */
 const LOG_2 = [0.6931471803691238, 1.9082149292705877e-10];
 /** Beyond this, e^x overflows even when multiplied by the smallest normal double. */
 const EXP_LIMIT = 1400;
+/** Up to here, e^x and e^−x are both normal doubles. */
+const PLAIN_EXP_LIMIT = 690;
 /** sinh² stays finite up to here, and tanh is ±1 to the last bit long before. */
 const TANH_LIMIT = 350;
 /** x² + y² and its reciprocal are both safe from overflow and underflow while their sum is below this. */
 const SAFE_NORM = 1e290;
-
-// Each series stops where the next term is below 2^−56 of the sum.
-const COSH_TAIL = inverseFactorials(2, 12, 1);
-const SINH_TAIL = inverseFactorials(3, 13, 1);
-const ATANH_TAIL = [3, 5, 7, 9, 11, 13, 15, 17, 19, 21].map((n) => 1 / n);
 
 /** Real functions built from + − × ÷ √ alone, because `Math.exp` and its kin differ between engines. */
 export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
@@ -24,13 +21,25 @@ export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
   const clamp = (x: R, limit: number): R => min(max(x, of(-limit)), of(limit));
   const norm = (x: R, y: R): R => add(mul(x, x), mul(y, y));
 
-  /** x = n log 2 + r, with cosh r − 1 and sinh r. */
-  function reduceByLog2(x: R): { n: R; even: R; odd: R } {
-    const n = real.floor(add(mul(x, of(Math.LOG2E)), half));
+  /** x = n log 2 + r, with cosh r − 1 and sinh r, and 2^n as power · boost. */
+  function reduceByLog2(given: R): { power: R; boost: R; even: R; odd: R } {
+    const octavesIn = (x: R): R => real.round(mul(x, of(Math.LOG2E)));
+    const plain = octavesIn(given);
+    const [x, n, power, boost] = real.usuallyLess(
+      abs(given),
+      of(PLAIN_EXP_LIMIT),
+      [given, plain, pow2(plain), one],
+      () => {
+        const limited = clamp(given, EXP_LIMIT);
+        const first = clamp(octavesIn(limited), 1000);
+        return [limited, octavesIn(limited), pow2(first), pow2(sub(octavesIn(limited), first))];
+      },
+    );
     const r = sub(sub(x, mul(n, of(LOG_2[0]))), mul(n, of(LOG_2[1])));
     const square = mul(r, r);
     return {
-      n,
+      power,
+      boost,
       even: mul(square, polynomial(COSH_TAIL, square)),
       odd: add(r, mul(mul(r, square), polynomial(SINH_TAIL, square))),
     };
@@ -80,19 +89,17 @@ export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
     decimal: (text) => of(Number(text)),
     pi: () => of(Math.PI),
     exp(x) {
-      const { n, even, odd } = reduceByLog2(clamp(x, EXP_LIMIT));
-      const first = clamp(n, 1000);
-      return [mul(add(one, add(even, odd)), pow2(first)), pow2(sub(n, first))];
+      const { power, boost, even, odd } = reduceByLog2(x);
+      return [mul(add(one, add(even, odd)), power), boost];
     },
     coshSinh(x) {
-      const { n, even, odd } = reduceByLog2(min(abs(x), of(EXP_LIMIT)));
-      const first = min(n, of(1000));
-      const [up, down] = [pow2(sub(first, one)), pow2(sub(of(-1), first))];
+      const { power, boost, even, odd } = reduceByLog2(abs(x));
+      const [up, down] = [mul(power, half), div(half, power)];
       const [coshN, sinhN] = [add(up, down), sub(up, down)];
       return {
         cosh: add(coshN, add(mul(coshN, even), mul(sinhN, odd))),
-        sinh: real.copySign(add(sinhN, add(mul(sinhN, even), mul(coshN, odd))), x),
-        boost: pow2(sub(n, first)),
+        sinh: mul(add(sinhN, add(mul(sinhN, even), mul(coshN, odd))), real.copySign(one, x)),
+        boost,
       };
     },
     log1p,

@@ -1,30 +1,39 @@
 import type { Reals } from './reals.ts';
 
-/** 1/first!, 1/(first + 2)!, …, 1/last!, each `ratio` times the sign of the one before, starting at `ratio`. */
-export function inverseFactorials(first: number, last: number, ratio: 1 | -1): number[] {
-  const terms: number[] = [];
-  let factorial = 1;
-  let sign = 1;
-  for (let n = 1; n <= last; n++) {
-    factorial *= n;
-    if (n < first || (n - first) % 2 === 1) continue;
-    sign *= ratio;
-    terms.push(sign / factorial);
-  }
-  return terms;
-}
+// Each list is a polynomial in x², constant term first. They are Chebyshev fits (mpmath's chebyfit) on the stated
+// range, and err by less than an eighth of the function's last place.
 
-/** Estrin's scheme: its chains of dependent operations are far shorter than Horner's. Constant term first. */
+/** (cos x − 1)/x² and (sin x − x)/x³, for |x| ≤ π/4. */
+export const COS_TAIL = [
+  -0.5, 0.04166666666666664, -0.0013888888888880775, 2.4801587293693378e-5, -2.755731556631401e-7, 2.087588673362748e-9,
+  -1.1367998393498882e-11,
+];
+export const SIN_TAIL = [
+  -0.16666666666666666, 0.008333333333330948, -0.00019841269836758528, 2.7557316102528646e-6, -2.5051131840044124e-8,
+  1.5918128937554457e-10,
+];
+
+/** (cosh x − 1)/x² and (sinh x − x)/x³, for |x| ≤ ½ log 2. */
+export const COSH_TAIL = [
+  0.5000000000000001, 0.041666666666624164, 0.0013888888917197209, 2.4801521321606647e-5, 2.7620076242527254e-7,
+];
+export const SINH_TAIL = [
+  0.16666666666666669, 0.008333333333330065, 0.00019841269863040922, 2.7557268479724004e-6, 2.510037611136142e-8,
+];
+
+/** (atanh x − x)/x³, for |x| ≤ 0.1716. */
+export const ATANH_TAIL = [
+  0.3333333333333335, 0.19999999999949655, 0.1428571431303169, 0.11111105560224649, 0.09091445085156985,
+  0.07665843434319214, 0.07308439459514911,
+];
+
+/** (atan x − x)/x³, for |x| ≤ 0.2362. */
+export const ATAN_TAIL = [
+  -0.3333333333333332, 0.19999999999971613, -0.14285714275007894, 0.11111109569888152, -0.09090799852164239,
+  0.0768808514462435, -0.06575495504072225, 0.048364099494068134,
+];
+
 export function polynomialOver<R>({ of, add, mul }: Reals<R>): (coefficients: readonly number[], x: R) => R {
-  return (coefficients, x) => {
-    let terms = coefficients.map(of);
-    for (let power = x; terms.length > 1; power = mul(power, power)) {
-      const paired: R[] = [];
-      for (let i = 0; i < terms.length; i += 2) {
-        paired.push(i + 1 < terms.length ? add(terms[i], mul(terms[i + 1], power)) : terms[i]);
-      }
-      terms = paired;
-    }
-    return terms[0];
-  };
+  return (coefficients, x) =>
+    coefficients.map(of).reduceRight((higher, coefficient) => add(coefficient, mul(higher, x)));
 }

@@ -25,7 +25,10 @@ export const doubles: Doubles<number> = {
   ifLess: (a, b, then, otherwise) => (a < b ? then : otherwise),
   min: (a, b) => (b < a ? b : a),
   max: (a, b) => (a < b ? b : a),
-  floor: Math.floor,
+  round(a) {
+    const up = Math.round(a);
+    return up - a === 0.5 && up % 2 !== 0 ? up - 1 : up;
+  },
   pow2(n) {
     bits.setUint32(0, (n + 1023) << 20);
     bits.setUint32(4, 0);

@@ -15,6 +15,8 @@ export interface Reals<R> {
   unsignZero(a: R): R;
   /** `then` where a < b; `otherwise` elsewhere, NaN included. */
   ifLess(a: R, b: R, then: R, otherwise: R): R;
+  /** Like `ifLess`, where the other case is so rare that it should not be computed until it occurs. */
+  usuallyLess(a: R, b: R, usual: R[], rare: () => R[]): R[];
 }
 
 /** The real functions from which the complex ones are assembled. */
@@ -43,11 +45,10 @@ export interface Doubles<R> extends Reals<R> {
   min(a: R, b: R): R;
   /** `a` if either is NaN. */
   max(a: R, b: R): R;
-  floor(a: R): R;
+  /** To the nearest whole number, and to the even one of two. */
+  round(a: R): R;
   /** 2^n for a whole n from −1022 to 1023. */
   pow2(n: R): R;
   /** The exponent field of a ≥ 0, less its bias: −1023 for zero and subnormals, 1024 for infinity. */
   exponent(a: R): R;
-  /** Like `ifLess`, for a case so rare that it should not be computed until it occurs. */
-  usuallyLess(a: R, b: R, usual: R[], rare: () => R[]): R[];
 }

@@ -1,6 +1,6 @@
 import { type Tally, tallyOf } from '../analysis/statistics.ts';
 import { solveTile } from '../field/engine.ts';
-import { type Field, rowsOf } from '../field/field.ts';
+import { type Field, scratchFates, sliceFates } from '../field/field.ts';
 import type { Tile } from '../field/tiles.ts';
 import type { Scene } from '../scene/scene.ts';
 import { antialias } from './antialias.ts';
@@ -36,15 +36,16 @@ function schemeFor(scene: Scene, survey: Survey): Scheme {
 export function renderBand(scene: Scene, band: Tile, { field: wantsField, survey }: BandOrder): Band {
   const margin = survey && scene.antialias > 1 ? 1 : 0;
   const tile = { ...band, y: band.y - margin, height: band.height + 2 * margin };
+  const [from, to] = [margin * band.width, (margin + band.height) * band.width];
   const began = performance.now();
-  const whole = solveTile(scene, tile);
+  const whole = solveTile(scene, tile, wantsField ? undefined : scratchFates);
   const seconds = (performance.now() - began) / 1000;
-  const field = rowsOf(whole, margin, band.height);
+  const field = { ...sliceFates(whole, from, to), width: band.width, height: band.height };
   const result = { seconds, tally: tallyOf(field, scene.maxIter), field: wantsField ? field : undefined };
   if (!survey) return result;
 
   const scheme = schemeFor(scene, survey);
   const pixels = paint(whole, scheme);
   if (margin) antialias(pixels, tile, scheme);
-  return { ...result, pixels: pixels.subarray(margin * band.width, (margin + band.height) * band.width) };
+  return { ...result, pixels: pixels.subarray(from, to) };
 }

@@ -1,6 +1,6 @@
 import { tallyOf } from '../analysis/statistics.ts';
 import { atlasFor, solveTile } from '../field/engine.ts';
-import { findLandmarks } from '../field/landmarks.ts';
+import { landmarksOf } from '../field/landmarks.ts';
 import type { Root } from '../field/root.ts';
 import type { Scene } from '../scene/scene.ts';
 
@@ -32,11 +32,6 @@ function fittedRange(scene: Scene): [number, number] {
   return least < 0 ? [0, scene.maxIter] : [Math.max(0, least - 1), Math.max(most, least + LEAST_SPAN)];
 }
 
-const found = new WeakMap<object, Root[]>();
-
 export function survey(scene: Scene): Survey {
-  const atlas = atlasFor(scene);
-  const landmarks = found.get(atlas) ?? findLandmarks(atlas);
-  found.set(atlas, landmarks);
-  return { landmarks, range: scene.shadeRange ?? fittedRange(scene) };
+  return { landmarks: landmarksOf(atlasFor(scene)), range: scene.shadeRange ?? fittedRange(scene) };
 }

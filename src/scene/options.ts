@@ -122,6 +122,7 @@ export const dashed = (key: string): string => key.replace(/[A-Z]/g, (capital) =
 
 /** The table's own key for a name in any case or style. */
 export function keyIn<Table extends OptionTable>(table: Table, name: string): keyof Table & string {
+  if (Object.hasOwn(table, name)) return name;
   const keys = Object.keys(table);
   const key = keys.find((each) =>
     [each, ...(table[each].aliases ?? [])].some((known) => canonical(known) === canonical(name)),

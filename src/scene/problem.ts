@@ -17,14 +17,17 @@ export interface Problem {
   readonly k: number;
 }
 
+/** The same scene is asked about many times in a row. */
+let latest: (Pick<Problem, 'tree' | 'start'> & { key: string }) | undefined;
+
 export function problemOf({ formula, start, method, k, param }: Scene): Problem {
   const declared = Object.keys(param);
-  return {
-    tree: parseFormula(formula, declared).tree,
-    start: start === 'brin' || start === 'steffensen' ? start : parseStartRule(start, declared).tree,
-    method: METHODS[method],
-    k,
-  };
+  const key = JSON.stringify([formula, start, declared]);
+  if (latest?.key !== key) {
+    const rule = start === 'brin' || start === 'steffensen' ? start : parseStartRule(start, declared).tree;
+    latest = { key, tree: parseFormula(formula, declared).tree, start: rule };
+  }
+  return { tree: latest.tree, start: latest.start, method: METHODS[method], k };
 }
 
 export function parameterValues<C>(A: Arithmetic<C>, { param }: Scene): Record<string, C> {

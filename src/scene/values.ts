@@ -34,7 +34,8 @@ export function readConstant(value: unknown): string {
 export const readComplex = (value: unknown): Complex => evaluate(float64, parseConstant(readConstant(value)));
 
 export function readReal(value: unknown, expected = 'a real number'): number {
-  if (typeof value === 'number') return Number.isFinite(value) ? value : refuse(value, expected);
+  const plain = typeof value === 'string' && /^-?\d{1,20}(?:\.\d{0,40})?$/.test(value) ? Number(value) : value;
+  if (typeof plain === 'number') return Number.isFinite(plain) ? plain : refuse(value, expected);
   try {
     const { re, im } = readComplex(readText(value));
     if (im === 0) return re;
@@ -66,7 +67,7 @@ export function canonical(name: string): string {
   const bare = name
     .normalize('NFKD')
     .toLowerCase()
-    .replace(/[\s_\-\p{M}]/gu, '');
+    .replace(/[\s_\u0300-\u036f-]/g, '');
   return bare.replace('colour', 'color').replace('centre', 'center').replace('gray', 'grey');
 }
 

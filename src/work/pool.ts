@@ -103,8 +103,9 @@ export class Pool<Tasks extends Record<string, Task>> {
       }
     }
     const starting = [...this.#seats].filter((seat) => seat.capacity === 0).length;
-    for (let wanted = this.#queue.length - starting; wanted > 0 && this.#seats.size < this.options.size; wanted--)
-      this.#spawn();
+    // The calling thread gets to the next task sooner than a new worker could.
+    const unserved = this.#queue.length - starting - (this.options.local ? 1 : 0);
+    for (let more = Math.min(unserved, this.options.size - this.#seats.size); more > 0; more--) this.#spawn();
   }
 
   #run(seat: Seat, order: Order): void {
@@ -112,13 +113,15 @@ export class Pool<Tasks extends Record<string, Task>> {
     // An error that crosses threads keeps its name but loses its class.
     const refusal = (error: unknown): unknown =>
       error instanceof Error && error.name === 'InputError' ? new InputError(error.message) : error;
-    seat.runner
-      .call(order.name, order.args)
-      .then(order.resolve, (error) => order.reject(refusal(error)))
-      .finally(() => {
-        seat.running.delete(order);
-        this.#dispatch();
-      });
+    const settled = (tell: (news: unknown) => void) => (news: unknown) => {
+      seat.running.delete(order);
+      tell(news);
+      this.#dispatch();
+    };
+    seat.runner.call(order.name, order.args).then(
+      settled(order.resolve),
+      settled((error) => order.reject(refusal(error))),
+    );
   }
 
   #spawn(): void {

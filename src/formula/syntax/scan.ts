@@ -19,13 +19,16 @@ const GREEK_BY_LETTER = new Map([...GREEK].map(([name, letter]) => [letter, name
 
 /** What a spelling becomes: symbols, or nothing. */
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
-  [/\\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|q?quad|limits)(?![a-zA-Z])|\\[,;:! ]|[~\p{Cf}]/uy, ''],
+  [
+    /\\(?:left|right|[bB]igg?[lr]?|displaystyle|textstyle|q?quad|limits)(?![a-zA-Z])|\\[,;:! ]|[~\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff]/y,
+    '',
+  ],
   [/\.\^/y, '.^'],
   [/\*\*|[\^ˆ↑]/y, '^'],
   [/\.?\*|[·⋅×∙∗•]|\\(?:cdot|times|ast)(?![a-zA-Z])/y, '*'],
   [/\.?\/\/?|[÷∕⁄]|\\div(?![a-zA-Z])/y, '/'],
   [/\.?\+/y, '+'],
-  [/\.?[\p{Pd}−]/uy, '-'],
+  [/\.?[-‐-―−]/y, '-'],
   [/&?==?|\\\[Equal\]/y, '='],
   [/\.?\(/y, '('],
   [/\\\{/y, '('],
@@ -37,9 +40,9 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
 ];
 const NUMBER = /(?:\d+(?:_\d{3})*(?:\.(?![*/^])\d*)?|\.\d+)(?:`[\d.]*)?(?:(?:[eE]|\*\^)[+\-−]?\d+)?/y;
 const MODULE =
-  /(?:(?:np|numpy|jnp|math|cmath|emath|mp|mpmath|sp|sym|sympy|scipy|torch|Math|Base|MathConstants)\.|std::)+(?=\p{L})|%(?=[ie]\b|pi\b)/uy;
+  /(?:(?:np|numpy|jnp|math|cmath|emath|mp|mpmath|sp|sym|sympy|scipy|torch|Math|Base|MathConstants)\.|std::)+(?=[a-zA-Zπ])|%(?=[ie]\b|pi\b)/y;
 const FONT =
-  /\\(?:math(?:rm|it|bf|sf|op)|operatorname|text(?:rm|it)?)\s*\{\s*(\p{L}+)\s*\}|\{\\(?:rm|it)\s+(\p{L}+)\}/uy;
+  /\\(?:math(?:rm|it|bf|sf|op)|operatorname|text(?:rm|it)?)\s*\{\s*([a-zA-Z]+)\s*\}|\{\\(?:rm|it)\s+([a-zA-Z]+)\}/y;
 const COMMAND = /\\(?:var(?=epsilon|phi|theta|rho)|math(?:rm|it)\s+)?([a-zA-Z]+)|\\\[(\w+)\]/y;
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿᶻˣᵃᵇᶜ]+/y;
 const SUBSCRIPT = /[₀-₉]+/y;
@@ -59,7 +62,8 @@ function plain(text: string): { text: string; places: number[] } {
   let [result, place] = ['', 0];
   const places: number[] = [];
   for (const character of text) {
-    const meaningful = [SUPERSCRIPT, SUBSCRIPT, FRACTION].some(({ source }) => character.match(source));
+    const meaningful =
+      character < '\x7f' || [SUPERSCRIPT, SUBSCRIPT, FRACTION].some(({ source }) => character.match(source));
     const folded = meaningful ? character : character.normalize('NFKC');
     for (let unit = 0; unit < folded.length; unit++) places.push(place);
     result += folded;
@@ -113,7 +117,7 @@ export function scan(typed: string, refuse: Refuse): Token[] {
       return;
     }
     const named = font ?? take(COMMAND);
-    const word = named ? (named[1] ?? named[2]) : take(/[a-zA-Z]+|[^\P{L}\p{Lm}]|#1?/uy)?.[0];
+    const word = named ? (named[1] ?? named[2]) : (take(/[a-zA-Z]+|#1?/y) ?? take(/[^\P{L}\p{Lm}]/uy))?.[0];
     if (word) emit('word', GREEK_BY_LETTER.get(word) ?? (word.startsWith('#') ? 'z' : word));
     else {
       const character = String.fromCodePoint(text.codePointAt(at) ?? 0);

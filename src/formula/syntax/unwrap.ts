@@ -15,28 +15,29 @@ const DEFINED = String.raw`(?<defined>${NAME})(?:_\{?\w+\}?|[₀-₉]+)?`;
 const ARROW = String.raw`(?:\|?->|=>|↦|→|\\mapsto|\\to\b)`;
 const EQUALS = String.raw`&? ?(?::=|≔|\\coloneqq|=(?![=>]))`;
 
-// A space in these patterns stands for any run of white space.
-const pattern = (source: string): RegExp => new RegExp(source.replaceAll(' ?', String.raw`\s*`), 'u');
-
-const MATLAB_HANDLE = pattern(String.raw`^(?:${NAME} ?= ?)?@ ?\(${ARGUMENTS}\)`);
+const MATLAB_HANDLE = String.raw`^(?:${NAME} ?= ?)?@ ?\(${ARGUMENTS}\)`;
+/** In these, ` ?` stands for any run of white space. */
 const HEADS = [
   MATLAB_HANDLE,
-  pattern(String.raw`^(?:${NAME} ?= ?)?lambda\s${ARGUMENTS}:`),
-  pattern(String.raw`^def\s+\w+ ?\( ?(?<variable>${NAME})[^)]*\)(?: ?->[\s\w]+)? ?: ?return\b`),
-  pattern(`^(?:${NAME} ?[:=] ?)?(?<variable>${NAME}) ?${ARROW}`),
-  pattern(String.raw`^(?:${NAME} ?[:=] ?)?\(${ARGUMENTS}\) ?${ARROW}`),
-  pattern(`^${DEFINED} ?${IN_BRACKETS} ?${EQUALS}`),
-  pattern(`^(?<defined>[fghpqwyFP]) ?${EQUALS}`),
-  /^return\b/,
+  String.raw`^(?:${NAME} ?= ?)?lambda\s${ARGUMENTS}:`,
+  String.raw`^def\s+\w+ ?\( ?(?<variable>${NAME})[^)]*\)(?: ?->[\s\w]+)? ?: ?return\b`,
+  `^(?:${NAME} ?[:=] ?)?(?<variable>${NAME}) ?${ARROW}`,
+  String.raw`^(?:${NAME} ?[:=] ?)?\(${ARGUMENTS}\) ?${ARROW}`,
+  `^${DEFINED} ?${IN_BRACKETS} ?${EQUALS}`,
+  `^(?<defined>[fghpqwyFP]) ?${EQUALS}`,
+  String.raw`^return\b`,
 ];
+/** Every wrapper has one of these. Most formulas have none, and are spared compiling the patterns. */
+const MAYBE_WRAPPED = /[^\w ()*/^+.-]|return|\.\s*$/;
 
 const OPENING = /^(?:\$+|\\[([]|\\begin\{\w+\*?\}|`+|["“‘'])/;
 const CLOSING =
   /(?:\$+|\\[)\]]|\\end\{\w+\*?\}|`+|["”’]|[;,&]|(?<![\d.])\.|\\\\|\\nonumber|\\(?:label|tag)\{[^{}]*\})$/;
 /** A Python or MATLAB comment. Mathematica's `#` and Scilab's `%pi` are not one. */
-const COMMENT = /\s(?:#\s+\p{L}{2}|%\s).*$/u;
+const COMMENT = /\s(?:#\s+[a-z]{2}|%\s).*$/i;
 
 export function unwrap(text: string, isKnownName: (name: string) => boolean): Unwrapped {
+  if (!MAYBE_WRAPPED.test(text)) return { body: text, matlab: false };
   let [from, to] = [0, text.replace(COMMENT, '').length];
   const rest = (): string => {
     const part = text.slice(from, to);
@@ -55,14 +56,15 @@ export function unwrap(text: string, isKnownName: (name: string) => boolean): Un
   }
 
   let variable: string | undefined;
-  const matlab = MATLAB_HANDLE.test(rest());
-  const pure = /^Function\[\s*\{?(\p{L}+)\}?\s*,(?=.*\]$)/su.exec(rest());
+  let matlab = false;
+  const pure = /^Function\[\s*\{?(\w+)\}?\s*,(?=.*\]$)/s.exec(rest());
   if (pure) [variable, from, to] = [pure[1], from + pure[0].length, to - 1];
   for (const head of HEADS) {
     // No head is long, and the patterns need not search a long formula.
-    const match = head.exec(rest().slice(0, 120));
+    const match = new RegExp(head.replaceAll(' ?', String.raw`\s*`), 'u').exec(rest().slice(0, 120));
     if (!match || isKnownName(match.groups?.defined ?? '')) continue;
     variable = match.groups?.variable?.replace('\\', '') ?? variable;
+    matlab = head === MATLAB_HANDLE;
     from += match[0].length;
     break;
   }
