@@ -46,12 +46,12 @@ export class Referee {
     this.order = METHODS[scene.method].order(scene.k);
     this.tolerance = scene.tol * scene.tol;
     this.expected = {
-      re: machine.scalar('root.re'),
-      im: machine.scalar('root.im'),
-      sure: machine.scalar('sure').fill(0),
+      re: machine.uniform('root.re'),
+      im: machine.uniform('root.im'),
+      sure: machine.uniform('sure').fill(0),
     };
-    machine.setUniform('tolerance', this.tolerance);
-    machine.setUniform('leastSquare', leastSquare(this.tolerance));
+    machine.uniform('tolerance').fill(this.tolerance);
+    machine.uniform('leastSquare').fill(leastSquare(this.tolerance));
   }
 
   /** Ends what orbits it can among those alerted at step n, and returns the lanes that remain. */
@@ -101,9 +101,10 @@ export class Referee {
     machine.spare[start] = spare;
     // The kernel can now end orbits at this root by itself.
     machine.place[0] = this.place;
-    expected.re[0] = root.re;
-    expected.im[0] = root.im;
-    expected.sure[0] = this.scene.stop === 'root' ? Math.min(this.tolerance, root.radius * root.radius) : 0;
+    expected.re[0] = expected.re[1] = root.re;
+    expected.im[0] = expected.im[1] = root.im;
+    expected.sure[0] = expected.sure[1] =
+      this.scene.stop === 'root' ? Math.min(this.tolerance, root.radius * root.radius) : 0;
     return true;
   }
 

@@ -9,6 +9,9 @@ import { Referee } from './referee.ts';
 /** Writes `count` starts, numbered from `first`, into `re` and `im`. */
 export type Starts = (first: number, count: number, re: Float64Array, im: Float64Array) => void;
 
+/** Looking for orbits at the expected root pays when it spares this share of them their last step. */
+const WORTH_SCOUTING = 1 / 4;
+const SCOUTED_STEPS = 128;
 const IN_ORDER = new Int32Array(LANES).map((_, lane) => lane);
 const tails = new Float64Array(LANES * 2 * LONGEST_TAIL);
 const tailOf = (start: number): number => start * 2 * LONGEST_TAIL;
@@ -33,6 +36,8 @@ export function solve(kernel: Kernel, atlas: Atlas, scene: Scene, count: number,
   const { maxIter } = scene;
   const tailLength = Math.min(LONGEST_TAIL, (maxIter >> 1) + 1);
   const tailStart = maxIter + 1 - tailLength;
+  // The steps at which many orbits of the last batch ended. Its neighbour is likely to do the same.
+  const busy = new Uint8Array(scene.stop === 'root' ? SCOUTED_STEPS : 0);
 
   function runBatch(size: number): void {
     let lanes = size;
@@ -40,9 +45,13 @@ export function solve(kernel: Kernel, atlas: Atlas, scene: Scene, count: number,
     referee.outcomes.fill(CONVERGED);
     for (let n = 0; n <= maxIter && lanes > 0; n++) {
       if (n >= tailStart) recordTails(owners, re, im, lanes, n - tailStart);
+      const before = lanes;
+      const arrived = n > 0 && n < busy.length && busy[n] ? kernel.scout(lanes) : 0;
+      if (arrived > 0) lanes = referee.retire(kernel.stage(n - 1).retirer(), arrived, lanes, n);
       const stage = kernel.stage(n);
-      const alerted = stage.sweep(lanes);
+      const alerted = lanes > 0 ? stage.sweep(lanes) : 0;
       if (alerted > 0) lanes = referee.retire(stage.retirer(), alerted, lanes, n);
+      if (n < busy.length) busy[n] = Number(before - lanes > before * WORTH_SCOUTING);
     }
     for (let lane = 0; lane < lanes; lane++) {
       const tail = tailOf(owners[lane]);

@@ -1,27 +1,15 @@
 import { InputError } from '../errors.ts';
 import { countUses, type Node } from './graph.ts';
+import { resultsOf, type Stores, type SweepPlan } from './plan.ts';
 import { INTEGER, moduleBytes, OP } from './wasm.ts';
-
-type Stores = ReadonlyMap<string, Node>;
-
-/** One pass over the lanes. Every load sees the columns as they were before it. */
-export interface SweepPlan {
-  readonly stores: Stores;
-  /** Where `quiet` is false in a lane, its vector is listed and these stores are made too. */
-  readonly alert?: { readonly quiet: Node; readonly stores: Stores };
-  /** Where this is false in a lane, the sweep stops short of that vector. */
-  readonly sure?: Node;
-}
-
-export function resultsOf({ stores, alert, sure }: SweepPlan): Node[] {
-  return [...stores.values(), ...(sure ? [sure] : []), ...(alert ? [alert.quiet, ...alert.stores.values()] : [])];
-}
 
 /** Byte addresses. */
 export interface Layout {
   column(name: string): number;
   uniform(name: string): number;
   constant(value: number): number;
+  /** A vector with every bit set but the signs. */
+  readonly magnitudeBits: number;
   readonly alerts: number;
 }
 
@@ -50,8 +38,8 @@ export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuff
   const fixed = (address: number): number[] => [...OP.small(0), ...OP.load(address)];
   const constant = (value: number): number[] => fixed(layout.constant(value));
 
-  function ifAnyLaneFails(mask: Node, body: () => void): void {
-    push(mask);
+  function ifAnyLaneFails(masks: readonly Node[], body: () => void): void {
+    for (const [j, local] of masks.map(hold).entries()) write(OP.get(local), j > 0 ? OP.both : []);
     write(INTEGER.xor(OP.laneBits, OP.small(BOTH_LANES)), OP.tee(LANES), OP.if);
     const outside = heldOrder.length;
     body();
@@ -70,7 +58,7 @@ export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuff
       push(values[j]);
       write(OP.set(first + j));
     }
-    ifAnyLaneFails(mask, () => {
+    ifAnyLaneFails([mask], () => {
       for (let j = 0; j < count; j++) {
         write(OP.get(first + j));
         push(values[count + j]);
@@ -141,16 +129,19 @@ export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuff
 
   const result = INTEGER.or(INTEGER.shiftLeft(OP.get(OFFSET), OP.small(16)), OP.get(LISTED));
   // Constants, and what depends only on parameters, are made ready before the loop.
-  write(constant(-0), OP.not, OP.set(MAGNITUDE_BITS));
+  write(fixed(layout.magnitudeBits), OP.set(MAGNITUDE_BITS));
   for (const node of uses.keys()) {
     if (node.varies) for (const input of node.inputs) if (!input.varies) hold(input);
   }
   write(OP.loop);
   const results = [...stores.values()].map(hold);
-  if (sure) ifAnyLaneFails(sure, () => write(result, OP.return));
-  if (alert) {
-    ifAnyLaneFails(alert.quiet, () => {
+  const stopUnlessSure = (): void => sure && ifAnyLaneFails([sure], () => write(result, OP.return));
+  if (!alert) stopUnlessSure();
+  else {
+    // One test serves both on the usual way. Once the sweep is sure, the lanes that failed it are the alerted ones.
+    ifAnyLaneFails(sure ? [alert.quiet, sure] : [alert.quiet], () => {
       write(INTEGER.store(OP.get(LISTED), INTEGER.or(OP.get(OFFSET), OP.get(LANES)), layout.alerts));
+      stopUnlessSure();
       write(INTEGER.add(OP.get(LISTED), OP.small(4)), OP.set(LISTED));
       store(alert.stores, [...alert.stores.values()].map(hold));
     });

@@ -8,7 +8,7 @@ type Operation =
   | { readonly op: 'constant'; readonly value: number }
   /** A column has a value for each lane; a uniform has one for all. */
   | { readonly op: 'column' | 'uniform'; readonly name: string }
-  | { readonly op: Unary | Binary | 'less' | 'both' | 'select' }
+  | { readonly op: Unary | Binary | 'less' | 'both' | 'not' | 'select' }
   /** Its inputs are a mask, the usual values, then as many rare ones. `pick` reads one of its results. */
   | { readonly op: 'branch' }
   | { readonly op: 'pick'; readonly index: number };
@@ -21,6 +21,7 @@ export interface Tracer extends Doubles<Node> {
   uniform(name: string): Node;
   less(a: Node, b: Node): Node;
   both(a: Node, b: Node): Node;
+  not(a: Node): Node;
   /** The node's operation on other inputs, folded anew. */
   rebuild(node: Node, inputs: readonly Node[]): Node;
 }
@@ -88,6 +89,7 @@ export function createTracer(): Tracer {
     exponent: unary('exponent'),
     unsignZero: unary('unsignZero'),
     both: (a, b) => intern({ op: 'both' }, [a, b]),
+    not: (a) => intern({ op: 'not' }, [a]),
     rebuild(node, inputs) {
       if (inputs.every((input, j) => input === node.inputs[j])) return node;
       return node.op === 'select' ? intern({ op: 'select' }, inputs) : tracer[node.op as Binary](inputs[0], inputs[1]);

@@ -1,5 +1,5 @@
-import type { SweepPlan } from './emit.ts';
 import type { Node, Tracer } from './graph.ts';
+import type { Stores, SweepPlan } from './plan.ts';
 
 /**
  * The same sweep on the assumption that every rare branch goes its usual way, with `sure` to say whether it did.
@@ -20,8 +20,7 @@ export function hopeful(real: Tracer, { stores, alert }: SweepPlan): SweepPlan {
     rewritten.set(node, result);
     return result;
   }
-  const all = (columns: SweepPlan['stores']): SweepPlan['stores'] =>
-    new Map([...columns].map(([name, value]) => [name, rewrite(value)]));
+  const all = (columns: Stores): Stores => new Map([...columns].map(([name, value]) => [name, rewrite(value)]));
   const plan = { stores: all(stores), alert: alert && { quiet: rewrite(alert.quiet), stores: all(alert.stores) } };
   return { ...plan, sure: assumed.size > 0 ? [...assumed].reduce(real.both) : undefined };
 }

@@ -1,10 +1,10 @@
 import { float64 } from '../numbers/float64.ts';
 import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { SweepPlan } from './emit.ts';
 import { hopeful } from './hope.ts';
 import { Machine, type Run, type Sweep } from './machine.ts';
-import { planStages } from './stages.ts';
+import type { SweepPlan } from './plan.ts';
+import { planScout, planStages } from './stages.ts';
 import { setParameters, type Trace, traceFormula } from './trace.ts';
 
 /** The quiet test compares |re| + |im|, and |f/f′| only estimates the distance to the root; this covers both. */
@@ -28,6 +28,7 @@ export class Kernel {
   readonly #trace: Trace;
   readonly #plans: SweepPlan[];
   readonly #stages: Stage[] = [];
+  #scout?: Sweep;
 
   constructor(scene: Scene, hasCeiling: boolean) {
     const problem = problemOf(scene);
@@ -37,8 +38,13 @@ export class Kernel {
 
   configure(scene: Scene, ceiling: number): void {
     setParameters(this.machine, parameterValues(float64, scene));
-    this.machine.setUniform('reach', REACH_MARGIN * scene.tol);
-    this.machine.setUniform('ceiling', ceiling);
+    this.machine.uniform('reach').fill(REACH_MARGIN * scene.tol);
+    this.machine.uniform('ceiling').fill(ceiling);
+  }
+
+  scout(lanes: number): number {
+    this.#scout ??= this.machine.compile(planScout(this.#trace));
+    return this.#scout(lanes);
   }
 
   stage(n: number): Stage {

@@ -1,11 +1,12 @@
-import { emitSweep, type Layout, type SweepPlan } from './emit.ts';
+import { emitSweep, type Layout } from './emit.ts';
+import type { SweepPlan } from './plan.ts';
 import { emitRetire } from './retire.ts';
 
-/** Orbits that advance together. This many keeps the columns of a small k in the first-level cache. */
-export const LANES = 256;
+/** Orbits that advance together: enough to spread the cost of each call, and few enough to stay in cache. */
+export const LANES = 512;
 /** The extra cache line keeps the columns from competing for the same cache sets. */
 const COLUMN_BYTES = LANES * 8 + 64;
-/** 1 MiB: room for 200 columns, twice what k = 16 needs, and more constants than a formula can have. */
+/** 1 MiB: room for 240 columns, twice what k = 16 needs, and more constants than a formula can have. */
 const PAGES = 16;
 
 /** Runs over the first `lanes` lanes, and returns how many entries it wrote to `alerts`. */
@@ -36,10 +37,15 @@ export class Machine {
 
   readonly #layout: Layout = {
     alerts: this.alerts.byteOffset,
+    magnitudeBits: this.#address('magnitude bits', 16),
     column: (name) => this.#address(`column ${name}`, COLUMN_BYTES),
     uniform: (name) => this.#address(`uniform ${name}`, 16),
-    constant: (value) => this.setUniform(Object.is(value, -0) ? '-0' : String(value), value),
+    constant: (value) => this.uniform(Object.is(value, -0) ? '-0' : String(value)).fill(value).byteOffset,
   };
+
+  constructor() {
+    new BigUint64Array(this.#memory.buffer, this.#layout.magnitudeBits, 2).fill(2n ** 63n - 1n);
+  }
 
   #address(key: string, bytes: number): number {
     let address = this.#addresses.get(key);
@@ -55,21 +61,14 @@ export class Machine {
     return new Float64Array(this.#memory.buffer, this.#layout.column(name), LANES);
   }
 
-  /** The value that scalar code reads, to be set without looking it up again. */
-  scalar(name: string): Float64Array {
-    return new Float64Array(this.#memory.buffer, this.#layout.uniform(name), 1);
-  }
-
-  /** Returns its address. */
-  setUniform(name: string, value: number): number {
-    const address = this.#layout.uniform(name);
-    new Float64Array(this.#memory.buffer, address, 2).fill(value);
-    return address;
+  /** Both copies of its value. */
+  uniform(name: string): Float64Array {
+    return new Float64Array(this.#memory.buffer, this.#layout.uniform(name), 2);
   }
 
   #instantiate(bytes: Uint8Array<ArrayBuffer>): Run {
-    const module = new WebAssembly.Module(bytes);
-    return new WebAssembly.Instance(module, { host: { memory: this.#memory } }).exports.run as Run;
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory: this.#memory } }).exports
+      .run as Run;
   }
 
   /** `carried` are the columns that take an orbit to its next step. */

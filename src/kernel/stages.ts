@@ -2,8 +2,8 @@ import type { State } from '../methods/method.ts';
 import { withStart } from '../methods/start.ts';
 import type { Problem } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
-import { resultsOf, type SweepPlan } from './emit.ts';
-import { countUses, type Node } from './graph.ts';
+import type { Node } from './graph.ts';
+import { columnsRead, type SweepPlan } from './plan.ts';
 import { parts, type Trace, type Traced } from './trace.ts';
 
 /**
@@ -56,10 +56,6 @@ function planStep(trace: Trace, state: State<Traced>, next: State<Traced>, setti
   };
 }
 
-function columnsRead(plan: SweepPlan): Set<string> {
-  return new Set([...countUses(resultsOf(plan)).keys()].flatMap((node) => (node.op === 'column' ? [node.name] : [])));
-}
-
 const keeping = (plan: SweepPlan, wanted: ReadonlySet<string>): SweepPlan => ({
   ...plan,
   stores: new Map([...plan.stores].filter(([name]) => wanted.has(name))),
@@ -79,6 +75,17 @@ function prune(plans: SweepPlan[]): SweepPlan[] {
     wanted = columnsRead(pruned[0]);
   }
   return pruned;
+}
+
+/** Flags the lanes that have arrived at the expected root, so that they can end without one more value of f. */
+export function planScout({ real, column }: Trace): SweepPlan {
+  const z = column('z');
+  const [x, y] = [real.sub(z.re, real.uniform('root.re')), real.sub(z.im, real.uniform('root.im'))];
+  const arrived = real.less(real.add(real.mul(x, x), real.mul(y, y)), real.uniform('sure'));
+  return {
+    stores: new Map(),
+    alert: { quiet: real.not(arrived), stores: new Map([...parts('seen.z', z), ...parts('seen.gap', column('gap'))]) },
+  };
 }
 
 /** A sweep for n = 0, one for each step of the start-up, and the last for every step after. */

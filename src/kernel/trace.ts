@@ -51,7 +51,7 @@ export function traceFormula(tree: Expression, parameters: readonly string[]): T
 
 export function setParameters(machine: Machine, values: Readonly<Record<string, Complex>>): void {
   for (const [name, { re, im }] of Object.entries(values)) {
-    machine.setUniform(`${name}.re`, re);
-    machine.setUniform(`${name}.im`, im);
+    machine.uniform(`${name}.re`).fill(re);
+    machine.uniform(`${name}.im`).fill(im);
   }
 }

@@ -12,22 +12,22 @@ export function remainderSidi<C>(context: Context<C>, { z, gap, memory }: State<
   const { A, equation, firstGap } = context;
   const k = Math.min(context.k, degree);
   const [f, derivative] = equation.taylor(z, 1);
-  const { nodes, values, olderGaps = [] } = memory;
-  if (!nodes) return moveBy(A, z, firstGap(z), { nodes: [z], values: [f] });
+  const { previous, olderGaps } = memory;
+  if (!previous && !olderGaps) return moveBy(A, z, firstGap(z), { previous: [z, f] });
 
-  const gaps = [gap, ...olderGaps];
+  const gaps = [gap, ...(olderGaps ?? [])];
+  // A node found from its gap is as accurate as the product of gaps that it is multiplied by.
+  const nodes = previous ? [previous[0]] : gaps.map((each) => A.sub(z, each));
   // −p′, so that no sign is left to change after the division.
   const descent =
-    nodes.length >= degree
+    gaps.length >= degree
       ? A.neg(derivative)
       : A.sub(gaps.reduce(A.mul, equation.dividedDifference([z, z, ...nodes])), derivative);
-  const kept = [z, ...nodes].slice(0, k);
 
-  if (values) {
-    const step = secantStep(A, { z, f }, { z: nodes[0], f: values[0] }, A.neg(descent));
-    const rest = k === 1 ? { values: [f] } : { olderGaps: [step.gaps[1]] };
-    return { z: step.z, gap: step.gaps[0], memory: { nodes: kept, ...rest } };
+  if (previous) {
+    const step = secantStep(A, { z, f }, { z: previous[0], f: previous[1] }, A.neg(descent));
+    return { z: step.z, gap: step.gaps[0], memory: k === 1 ? { previous: [z, f] } : { olderGaps: [step.gaps[1]] } };
   }
   const step = A.div(f, descent);
-  return moveBy(A, z, step, { nodes: kept, olderGaps: gaps.slice(0, k - 1).map((older) => A.add(older, step)) });
+  return moveBy(A, z, step, { olderGaps: gaps.slice(0, k - 1).map((older) => A.add(older, step)) });
 }

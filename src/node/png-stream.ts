@@ -2,7 +2,7 @@
 // so every worker compresses its own bands.
 import { constants, crc32, deflateRawSync } from 'node:zlib';
 import type { Pixels } from '../picture/paint.ts';
-import { type Bytes, bigEndian, chunk, pngHeader, scanlines } from '../picture/png-format.ts';
+import { type Bytes, bigEndian, chunk, pngHeader, rgbRows } from '../picture/png-format.ts';
 import type { OutputFile } from './output.ts';
 
 /** A band as a finished chunk, with the two Adler-32 sums of its rows, both begun at zero. */
@@ -32,8 +32,8 @@ function adlerSums(bytes: Uint8Array): [number, number] {
 }
 
 export function packBand(pixels: Pixels, width: number): PackedBand {
-  const rows = scanlines(pixels, width);
-  const deflated = deflateRawSync(rows, { level: 4, finishFlush: constants.Z_SYNC_FLUSH });
+  const rows = rgbRows(pixels, width, 1);
+  const deflated = deflateRawSync(rows, { finishFlush: constants.Z_SYNC_FLUSH });
   return { chunk: chunk('IDAT', deflated, crc32), sums: adlerSums(rows), length: rows.length };
 }
 

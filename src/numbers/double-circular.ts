@@ -1,4 +1,4 @@
-import { ATAN_TAIL, COS_TAIL, polynomialOver, SIN_TAIL } from './double-series.ts';
+import { ATAN_TAIL, COS_TAIL, polynomialOver, SIN_TAIL, wholeNear } from './double-series.ts';
 import type { Doubles, RealFunctions } from './reals.ts';
 
 /** π/2 in three parts. The first two have 33 bits, so their products with a count below 2^20 are exact. */
@@ -17,7 +17,7 @@ export function circularFunctions<R>(real: Doubles<R>): Pick<RealFunctions<R>, '
 
   /** Payne and Hanek's idea: every partial product of x and 2/π is exact, so whole turns drop out without loss. */
   function longReduction(angle: R): R[] {
-    const x = ifLess(angle, of(2 ** 200), angle, sub(angle, angle));
+    const x = ifLess(abs(angle), of(2 ** 200), angle, sub(angle, angle));
     const spread = mul(x, of(2 ** 27 + 1));
     const high = sub(spread, sub(spread, x));
     let [sum, lost, weight] = [zero, zero, 1];
@@ -36,22 +36,19 @@ export function circularFunctions<R>(real: Doubles<R>): Pick<RealFunctions<R>, '
     return [quarters, add(mul(add(sub(sum, quarters), lost), of(Math.PI / 2)), sub(x, x))];
   }
 
-  function cosSin(angle: R): { cos: R; sin: R } {
-    const x = abs(angle);
-    const count = round(mul(x, of(2 / Math.PI)));
+  // The forms below are chosen so that sin(−0) comes out as −0 with no work on signs.
+  function cosSin(x: R): { cos: R; sin: R } {
+    const count = wholeNear(real, mul(x, of(2 / Math.PI)));
     const rest = HALF_PI.reduce((left, part) => sub(left, mul(count, of(part))), x);
-    const [quarters, r] = real.usuallyLess(x, of(SHORT_REDUCTION_LIMIT), [count, rest], () => longReduction(x));
+    const [quarters, r] = real.usuallyLess(abs(x), of(SHORT_REDUCTION_LIMIT), [count, rest], () => longReduction(x));
 
     const square = mul(r, r);
     const cos = add(one, mul(square, polynomial(COS_TAIL, square)));
-    const sin = add(r, mul(mul(r, square), polynomial(SIN_TAIL, square)));
-    // A rotation by whole quarter turns, whose cosine and sine are 0 or ±1.
-    const turn = modulo4(quarters);
-    const [turnCos, turnSin] = [sub(one, abs(turn)), mul(turn, sub(of(2), abs(turn)))];
-    return {
-      cos: sub(mul(cos, turnCos), mul(sin, turnSin)),
-      sin: mul(add(mul(sin, turnCos), mul(cos, turnSin)), copySign(one, angle)),
-    };
+    const sin = mul(r, add(one, mul(square, polynomial(SIN_TAIL, square))));
+    // A rotation back by whole quarter turns, whose cosine and sine are 0 or ±1.
+    const back = sub(mul(of(4), round(mul(quarters, of(0.25)))), quarters);
+    const [backCos, backSin] = [sub(one, abs(back)), mul(back, sub(of(2), abs(back)))];
+    return { cos: add(mul(cos, backCos), mul(sin, backSin)), sin: sub(mul(sin, backCos), mul(cos, backSin)) };
   }
 
   function atan2(y: R, x: R): R {

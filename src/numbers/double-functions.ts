@@ -1,5 +1,5 @@
 import { circularFunctions } from './double-circular.ts';
-import { ATANH_TAIL, COSH_TAIL, polynomialOver, SINH_TAIL } from './double-series.ts';
+import { ATANH_TAIL, COSH_TAIL, polynomialOver, SINH_TAIL, wholeNear } from './double-series.ts';
 import type { Doubles, RealFunctions } from './reals.ts';
 
 /** log 2 in two parts. The first has 32 bits, so its product with any exponent is exact. */
@@ -21,9 +21,9 @@ export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
   const clamp = (x: R, limit: number): R => min(max(x, of(-limit)), of(limit));
   const norm = (x: R, y: R): R => add(mul(x, x), mul(y, y));
 
-  /** x = n log 2 + r, with cosh r − 1 and sinh r, and 2^n as power · boost. */
-  function reduceByLog2(given: R): { power: R; boost: R; even: R; odd: R } {
-    const octavesIn = (x: R): R => real.round(mul(x, of(Math.LOG2E)));
+  /** x = n log 2 + r, with cosh r − 1 and sinh r, and 2^n as power · 2^excess. */
+  function reduceByLog2(given: R, boostFor: (excess: R) => R): { power: R; boost: R; even: R; odd: R } {
+    const octavesIn = (x: R): R => wholeNear(real, mul(x, of(Math.LOG2E)));
     const plain = octavesIn(given);
     const [x, n, power, boost] = real.usuallyLess(
       abs(given),
@@ -32,7 +32,7 @@ export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
       () => {
         const limited = clamp(given, EXP_LIMIT);
         const first = clamp(octavesIn(limited), 1000);
-        return [limited, octavesIn(limited), pow2(first), pow2(sub(octavesIn(limited), first))];
+        return [limited, octavesIn(limited), pow2(first), boostFor(sub(octavesIn(limited), first))];
       },
     );
     const r = sub(sub(x, mul(n, of(LOG_2[0]))), mul(n, of(LOG_2[1])));
@@ -41,7 +41,7 @@ export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
       power,
       boost,
       even: mul(square, polynomial(COSH_TAIL, square)),
-      odd: add(r, mul(mul(r, square), polynomial(SINH_TAIL, square))),
+      odd: mul(r, add(one, mul(square, polynomial(SINH_TAIL, square)))),
     };
   }
 
@@ -89,16 +89,17 @@ export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
     decimal: (text) => of(Number(text)),
     pi: () => of(Math.PI),
     exp(x) {
-      const { power, boost, even, odd } = reduceByLog2(x);
+      const { power, boost, even, odd } = reduceByLog2(x, pow2);
       return [mul(add(one, add(even, odd)), power), boost];
     },
     coshSinh(x) {
-      const { power, boost, even, odd } = reduceByLog2(abs(x));
+      const { power, boost, even, odd } = reduceByLog2(x, (excess) => pow2(abs(excess)));
       const [up, down] = [mul(power, half), div(half, power)];
-      const [coshN, sinhN] = [add(up, down), sub(up, down)];
+      // Subtracting −sinh, in place of adding sinh, makes sinh(−0) come out as −0.
+      const [coshN, minusSinhN] = [add(up, down), sub(down, up)];
       return {
-        cosh: add(coshN, add(mul(coshN, even), mul(sinhN, odd))),
-        sinh: mul(add(sinhN, add(mul(sinhN, even), mul(coshN, odd))), real.copySign(one, x)),
+        cosh: add(coshN, sub(mul(coshN, even), mul(minusSinhN, odd))),
+        sinh: sub(sub(mul(coshN, odd), mul(minusSinhN, even)), minusSinhN),
         boost,
       };
     },

@@ -10,8 +10,6 @@ export const HEADER_BYTES = 33;
 /** Our own files have their text first, but an optimiser may move it behind the pixels. */
 export const SEARCHED_BYTES = 2 ** 26;
 const INCHES_PER_METRE = 1 / 0.0254;
-const FILTER_UP = 2;
-const FILTER_SUB = 1;
 
 const CRC_TABLE = new Int32Array(256).map((_, byte) => {
   let remainder = byte;
@@ -71,23 +69,13 @@ export function findText(file: Uint8Array, keyword: string): string | null {
   return null;
 }
 
-/** RGB rows, each less the row above. A band's first row is less its left neighbour, so bands need no other. */
-export function scanlines(pixels: Pixels, width: number): Bytes {
-  const rgba = new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-  const rows = new Uint8Array(3 * pixels.length + pixels.length / width);
-  for (let from = 0, to = 0; from < rgba.length; ) {
-    const back = from === 0 ? 4 : 4 * width;
-    rows[to++] = from === 0 ? FILTER_SUB : FILTER_UP;
-    const end = from + 4 * width;
-    if (from === 0) {
-      rows.set(rgba.subarray(0, 3), to);
-      [from, to] = [4, to + 3];
-    }
-    for (; from < end; from += 4, to += 3) {
-      rows[to] = rgba[from] - rgba[from - back];
-      rows[to + 1] = rgba[from + 1] - rgba[from + 1 - back];
-      rows[to + 2] = rgba[from + 2] - rgba[from + 2 - back];
-    }
+/** RGB bytes, with `lead` zeros before each row. One is a PNG's mark for no filter, which suits these pictures best. */
+export function rgbRows(pixels: Pixels, width: number, lead: 0 | 1): Bytes {
+  // Each pixel is written as four bytes, and the next writes over the fourth.
+  const rows = new Uint8Array(3 * pixels.length + (lead * pixels.length) / width + 1);
+  const view = new DataView(rows.buffer);
+  for (let from = 0, to = lead; from < pixels.length; to += lead) {
+    for (const end = from + width; from < end; from++, to += 3) view.setUint32(to, pixels[from] & 0xffffff, true);
   }
-  return rows;
+  return rows.subarray(0, -1);
 }

@@ -67,7 +67,7 @@ export function canonical(name: string): string {
   const bare = name
     .normalize('NFKD')
     .toLowerCase()
-    .replace(/[\s_\u0300-\u036f-]/g, '');
+    .replace(/[\s_-]|[\u0300-\u036f]/g, '');
   return bare.replace('colour', 'color').replace('centre', 'center').replace('gray', 'grey');
 }
 

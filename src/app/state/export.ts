@@ -1,5 +1,5 @@
 import { METHODS } from '../../methods/methods.ts';
-import { type Bytes, chunk, pngHeader, scanlines } from '../../picture/png-format.ts';
+import { type Bytes, chunk, pngHeader, rgbRows } from '../../picture/png-format.ts';
 import { metadataChunks } from '../../picture/png-metadata.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { commandLine, type Entry, sceneEntries } from '../../scene/text.ts';
@@ -23,7 +23,7 @@ export async function exportPng(
       scene,
       { count: WORKERS, progress },
       (tile) => tasks.renderBand(scene, tile, { survey }),
-      ({ pixels }, { width }) => pixels && writer.write(scanlines(pixels, width)),
+      ({ pixels }, { width }) => pixels && writer.write(rgbRows(pixels, width, 1)),
     );
   } finally {
     await writer.close();
