@@ -1,16 +1,36 @@
 import { hasCuts } from '../formula/branches.ts';
 import type { Expression } from '../formula/tree.ts';
 import type { Probe } from '../kernel/probe.ts';
-import { confirmRoot, FINEST } from './confirm.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { float64 } from '../numbers/float64.ts';
+import { confirmRoot, FINEST, rounded } from './confirm.ts';
 import type { Root } from './root.ts';
 import { RootIndex } from './root-index.ts';
 
 /** Schröder's steps converge quadratically at any multiplicity, so a search that needs more is going nowhere. */
 const SEARCH_STEPS = 40;
 
+/** Where the bend is larger than this, f′ nearly vanishes: the point lies between two close roots. */
+const BETWEEN_ROOTS = 2;
+const REFUSALS_KEPT = 4096;
+
+/** A point where f sinks into its rounding error, or heads for zero, and yet has no root. */
+export interface Mirage {
+  readonly mirage: Complex;
+}
+
+/** What Newton's step is divided by. Schröder's, the bend, is drawn to poles as well, where the bend is negative. */
+function stepDivisor(bend: Complex): Complex {
+  if (!(Math.abs(bend.re) + Math.abs(bend.im) > BETWEEN_ROOTS)) return bend.re > 0 ? bend : { re: 1, im: 0 };
+  // The nearer root of the osculating parabola.
+  const { re, im } = float64.apply('sqrt', { re: 2 * bend.re - 1, im: 2 * bend.im });
+  return { re: (1 + re) / 2, im: im / 2 };
+}
+
 /** The roots of one function, confirmed as orbits come upon them. */
 export class Atlas {
   readonly #index = new RootIndex();
+  readonly #refused = new Set<string>();
   readonly #hasCuts: boolean;
   readonly roots: readonly Root[] = this.#index.roots;
 
@@ -21,25 +41,27 @@ export class Atlas {
     this.#hasCuts = hasCuts(tree);
   }
 
-  /**
-   * The root that a point is near, or null if there is none within `range`.
-   * Known roots only cut the search short: the answer is the same whatever was found before.
-   */
-  locate(startRe: number, startIm: number, range: number): Root | null {
+  /** The root that a point is near, or null if there is none within `range`. */
+  locate(re: number, im: number, range: number): Root | null {
+    const found = this.search(re, im, range);
+    return found && 'mirage' in found ? null : found;
+  }
+
+  /** What is known only cuts the search short: the answer is the same whatever was found before. */
+  search(startRe: number, startIm: number, range: number): Root | Mirage | null {
     let re = startRe;
     let im = startIm;
     for (let step = 0; step < SEARCH_STEPS; step++) {
       const known = this.#index.find(re, im);
       if (known >= 0) return this.roots[known];
       const { size, noise, pullRe, pullIm, bendRe, bendIm } = this.probe.at(re, im);
-      if (!(size[0] > 2 * noise[0])) return this.#confirm(re, im);
+      if (!(size[0] > 2 * noise[0])) return Number.isFinite(size[0]) || step > 0 ? this.#confirm({ re, im }) : null;
 
-      // Schröder's step is drawn to poles as well, where the bend is negative; Newton's is not.
-      const towardsRoot = bendRe[0] > 0;
-      const x = towardsRoot ? pullRe[0] * bendRe[0] - pullIm[0] * bendIm[0] : pullRe[0];
-      const y = towardsRoot ? pullRe[0] * bendIm[0] + pullIm[0] * bendRe[0] : pullIm[0];
+      const divisor = stepDivisor({ re: bendRe[0], im: bendIm[0] });
+      const x = pullRe[0] * divisor.re - pullIm[0] * divisor.im;
+      const y = pullRe[0] * divisor.im + pullIm[0] * divisor.re;
       const norm = x * x + y * y;
-      if (norm > 1 / (FINEST * FINEST)) return this.#confirm(re, im);
+      if (norm > 1 / (FINEST * FINEST)) return this.#confirm({ re, im });
       re -= x / norm;
       im += y / norm;
       if (!(Math.abs(re - startRe) + Math.abs(im - startIm) < range)) break;
@@ -47,8 +69,13 @@ export class Atlas {
     return null;
   }
 
-  #confirm(re: number, im: number): Root | null {
-    const root = confirmRoot(this.probe, { re, im }, this.#hasCuts);
-    return root && this.roots[this.#index.intern(root)];
+  #confirm(point: Complex): Root | Mirage {
+    // Every orbit drawn to a branch point ends at the same rounded place, and so is refused at once.
+    const near = rounded(point);
+    const key = `${near.re} ${near.im}`;
+    const root = this.#refused.has(key) ? null : confirmRoot(this.probe, near, this.#hasCuts);
+    if (root) return this.roots[this.#index.intern(root)];
+    if (this.#refused.size < REFUSALS_KEPT) this.#refused.add(key);
+    return { mirage: point };
   }
 }

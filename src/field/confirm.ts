@@ -1,7 +1,7 @@
 import type { Probe } from '../kernel/probe.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { doubles, exp, float64, log } from '../numbers/float64.ts';
-import { type Contour, contour } from './contour.ts';
+import { type Contour, clearOfNoise, contour } from './contour.ts';
 import type { Root } from './root.ts';
 
 /** Roots closer together than this, or than 2^−48 of their modulus, count as one. */
@@ -24,9 +24,16 @@ const snap = ({ re, im }: Complex, grain: number): Complex => ({
   im: Math.round(im / grain) * grain + 0,
 });
 
+const finestAt = (centre: Complex): number => powerOfTwoBelow(Math.max(FINEST, 1.1 * FINEST_RELATIVE * extent(centre)));
+
+/** To a little less than the finest distance that counts. */
+export const rounded = (point: Complex): Complex =>
+  snap(point, extent(point) < 4 * FINEST ? 8 * FINEST : finestAt(point) / 4);
+
 function tightest(probe: Probe, centre: Complex): Contour | null {
-  const first = powerOfTwoBelow(Math.max(FINEST, 1.1 * FINEST_RELATIVE * extent(centre)));
-  for (let radius = first; radius < widest(centre); radius *= 4) {
+  const radii: number[] = [];
+  for (let radius = finestAt(centre); radius < widest(centre); radius *= 4) radii.push(radius);
+  for (const radius of clearOfNoise(probe, centre, radii)) {
     const found = contour(probe, centre, radius);
     if (found) return found;
   }
@@ -64,24 +71,24 @@ function vanishes(probe: Probe, { re, im }: Complex): boolean {
 /** Starting again from a rounded point makes the last bits independent of where the search began. */
 function canonicalCentre(probe: Probe, inner: Contour): Complex {
   const outer = loosest(probe, inner.centroid, inner);
-  const rounded = snap(outer.centroid, powerOfTwoBelow(outer.radius / 64));
-  if (probe.at(rounded.re, rounded.im).size[0] === 0) return rounded;
-  if (Math.abs(inner.multiplicity - 1) < WHOLE_WINDING) return polish(probe, rounded);
+  const coarse = snap(outer.centroid, powerOfTwoBelow(outer.radius / 64));
+  if (probe.at(coarse.re, coarse.im).size[0] === 0) return coarse;
+  if (Math.abs(inner.multiplicity - 1) < WHOLE_WINDING) return polish(probe, coarse);
   // At a multiple root f is noise, but the centroid from a wide circle is accurate.
   const radius = powerOfTwoBelow(outer.radius) / 2;
   const around = (centre: Complex): Complex => contour(probe, centre, radius)?.centroid ?? outer.centroid;
-  const { re, im } = around(around(rounded));
+  const { re, im } = around(around(coarse));
   const unlessNoise = (part: number, round: number): number =>
     Math.abs(part - round) < inner.radius / 64 ? round : part;
-  return { re: unlessNoise(re, rounded.re), im: unlessNoise(im, rounded.im) };
+  return { re: unlessNoise(re, coarse.re), im: unlessNoise(im, coarse.im) };
 }
 
 /** A root that lies on a branch cut has no circle round it, but f must vanish on the cut itself. */
 function confirmOnCut(probe: Probe, near: Complex): Root | null {
   const offset = powerOfTwoBelow(widest(near) * 2 ** -24);
-  const rounded = snap(near, offset);
-  const polished = polish(probe, rounded);
-  const centre = vanishes(probe, rounded) ? rounded : { re: rounded.re && polished.re, im: rounded.im && polished.im };
+  const coarse = snap(near, offset);
+  const polished = polish(probe, coarse);
+  const centre = vanishes(probe, coarse) ? coarse : { re: coarse.re && polished.re, im: coarse.im && polished.im };
   if (!vanishes(probe, centre)) return null;
   for (const side of [offset, -offset]) {
     const { size, noise, pullRe, pullIm } = probe.at(centre.re + side, centre.im + side / 2);

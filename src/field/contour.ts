@@ -31,12 +31,19 @@ export function measureCircle(probe: Probe, centre: Complex, radius: number): vo
   probe.run(POINTS);
 }
 
+/** The radii worth a whole circle. Most circles that are lost in noise are so at any one point. */
+export function clearOfNoise(probe: Probe, centre: Complex, radii: readonly number[]): number[] {
+  for (const [j, radius] of radii.entries()) {
+    probe.re[j] = centre.re + radius * DIRECTIONS[0].cos;
+    probe.im[j] = centre.im + radius * DIRECTIONS[0].sin;
+  }
+  probe.run(radii.length);
+  return radii.filter((_, j) => probe.size[j] > CLEAR_OF_NOISE * probe.noise[j]);
+}
+
 /** Null unless f is clear of its noise all round the circle, and winds evenly and forwards. */
 export function contour(probe: Probe, centre: Complex, radius: number): Contour | null {
   const { re, im, size, noise, pullRe, pullIm } = probe;
-  // Most circles that fail do so at any one point.
-  probe.at(centre.re + radius * DIRECTIONS[0].cos, centre.im + radius * DIRECTIONS[0].sin);
-  if (!(size[0] > CLEAR_OF_NOISE * noise[0])) return null;
   measureCircle(probe, centre, radius);
 
   const mean = { winding: 0, re: 0, im: 0, size: 0, noise: 0 };

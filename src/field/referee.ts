@@ -1,14 +1,20 @@
 import { LANES, type Machine, type Run } from '../kernel/machine.ts';
 import { ENDED } from '../kernel/retire.ts';
 import { METHODS } from '../methods/methods.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { Atlas } from './atlas.ts';
+import type { Atlas, Mirage } from './atlas.ts';
 import { DIVERGED, STALLED } from './field.ts';
 import type { Root } from './root.ts';
 import { leastSquare, nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
 
 /** An orbit whose step fails this far out has run off; nearer in, its slope was zero. */
 const FAR_OUT = 1e15;
+
+/** Where f fades away beyond this, as tanh z − 1 and e^z do, the orbit was running off. */
+const FADES_OUT = 10;
+/** An orbit this near a mirage has been caught by it. */
+const MIRAGE_REACH = 1e-8;
 
 const NO_ROOT: Root = { re: Number.NaN, im: 0.5, multiplicity: 1, radius: 0.5, blur: 0.5, logScale: 0.5 };
 
@@ -69,7 +75,9 @@ export class Referee {
     let x = seen.re[lane] - this.root.re;
     let y = seen.im[lane] - this.root.im;
     if (!(x * x + y * y <= this.root.radius * this.root.radius)) {
-      if (!this.findRoot(lane)) return this.endsWithoutRoot(lane, start, n);
+      const found = this.search(lane);
+      if (!found || 'mirage' in found) return this.endsWithoutRoot(lane, start, n, found?.mirage);
+      this.expect(found);
       x = seen.re[lane] - this.root.re;
       y = seen.im[lane] - this.root.im;
     }
@@ -108,16 +116,20 @@ export class Referee {
     return true;
   }
 
-  private findRoot(lane: number): boolean {
+  private search(lane: number): Root | Mirage | null {
     const { re, im, fRe, fIm } = this.seen;
-    if (!Number.isFinite(fRe[lane] + fIm[lane])) return false;
-    const range = 1 + 4 * this.scene.tol + (Math.abs(re[lane]) + Math.abs(im[lane])) / 4;
-    const root = this.atlas.locate(re[lane], im[lane], range);
-    if (!root) return false;
+    if (!Number.isFinite(fRe[lane] + fIm[lane])) return null;
+    return this.atlas.search(
+      re[lane],
+      im[lane],
+      1 + 4 * this.scene.tol + (Math.abs(re[lane]) + Math.abs(im[lane])) / 4,
+    );
+  }
+
+  private expect(root: Root): void {
     this.root = root;
     this.place = this.places.get(root) ?? -1;
     this.nearness = Number.NaN;
-    return true;
   }
 
   /** The residual or the step, in units of the tolerance; infinite under the root rule. */
@@ -150,14 +162,18 @@ export class Referee {
     return this.converge(start, Math.min(count, maxIter), 0);
   }
 
-  private endsWithoutRoot(lane: number, start: number, n: number): boolean {
+  private endsWithoutRoot(lane: number, start: number, n: number, mirage?: Complex): boolean {
     const { seen } = this;
     const extent = Math.abs(seen.re[lane]) + Math.abs(seen.im[lane]);
     const size = Math.abs(seen.fRe[lane]) + Math.abs(seen.fIm[lane]);
     if (Number.isNaN(extent)) return this.fail(start, n, Math.abs(seen.extent[lane]) > FAR_OUT ? DIVERGED : STALLED);
     if (!(extent + size < Infinity)) return this.fail(start, n, DIVERGED);
     if (this.holds(this.measured(lane))) return this.fail(start, n, STALLED);
-    // f has underflowed or cancelled away, and no step can follow.
-    return size === 0 && this.fail(start, n, DIVERGED);
+    // Nothing true can follow once f has underflowed or cancelled away.
+    const lost =
+      size === 0 ||
+      (mirage !== undefined &&
+        Math.abs(mirage.re - seen.re[lane]) + Math.abs(mirage.im - seen.im[lane]) < MIRAGE_REACH);
+    return lost && this.fail(start, n, extent > FADES_OUT ? DIVERGED : STALLED);
   }
 }

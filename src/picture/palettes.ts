@@ -20,7 +20,7 @@ const MAGMA = colors('fcfdbf fec287 fb8761 e55064 b5367a 812581 4f127b');
 
 export const PALETTES: Readonly<Record<PaletteName, Palette>> = {
   jewel: {
-    hues: colors('f0a83c 3d8bd9 c9415f 52c9b8 6f4bb8 f7e9a0 c4d8ff 12605e'),
+    hues: colors('f0a83c 3d8bd9 c9415f 52c9b8 6f4bb8 f7e9a0 c4d8ff 1f7012'),
     scale: colors('fff3cf f7c65c e8803f c4456a 7c3a97 2e3287'),
     depth: 1,
     failure: NIGHT,
@@ -64,9 +64,9 @@ export function paletteOf(palette: string): Palette {
   return { hues: palette.split(','), scale: palette.split(','), depth: 1, failure: NIGHT };
 }
 
-/** Okabe and Ito's colours, then Tol's muted ones. */
+/** Okabe and Ito's colours, with blues that also show on a dark page, then Tol's muted ones. */
 const SERIES = colors(
-  '0072b2 e69f00 009e73 cc79a7 56b4e9 d55e00 f0e442 332288 882255 44aa99 999933 aa4499 117733 cc6677 ddcc77 666666',
+  '2a8bd0 e69f00 009e73 cc79a7 8fd0f5 d55e00 f0e442 332288 882255 44aa99 999933 aa4499 117733 cc6677 ddcc77 666666',
 );
 
 /** For telling methods apart, where the roots' colours would mislead. */

@@ -26,7 +26,7 @@ export const PRESETS: readonly Preset[] = [
   {
     name: 'A triple root',
     note: 'Convergence to it is only linear',
-    hash: 'formula=(z-1)^3(z+1)(z-i)&k=3&view=-2,2,-1.5,2',
+    hash: 'formula=(z-1)^3(z+1)(z-i)&k=3&view=-2,2,-1.5,2&shade-range=4,110&max-iter=150',
   },
   { name: 'A rational function', note: 'Eight roots round a pole', hash: 'formula=z^7-1/z&k=4&view=-1.7,1.7,-1.5,1.5' },
   {

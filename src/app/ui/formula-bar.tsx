@@ -48,7 +48,7 @@ export function FormulaBar(): VNode {
 
   return (
     <div class="formula" data-refused={own?.error ? '' : undefined}>
-      <label for="formula" class="mixed">
+      <label for="formula" class="typeset-font">
         <i>f</i>&thinsp;(<i>z</i>) =
       </label>
       <div class="entry">

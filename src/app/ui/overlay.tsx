@@ -49,7 +49,9 @@ function Axes(): VNode {
         return (
           <g key={label} class="im" transform={`translate(0 ${y})`}>
             <path d="M0 0h5" />
-            {y > 10 && y < height - 28 && <text x={9}>{label === '0' ? label : `${trueMinus(label)}i`}</text>}
+            {y > 10 && y < height - 28 && (
+              <text x={9}>{label === '0' ? label : `${trueMinus(label).replace(/^(−?)1$/, '$1')}i`}</text>
+            )}
           </g>
         );
       })}

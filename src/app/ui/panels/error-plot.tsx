@@ -48,7 +48,15 @@ export function ErrorPlot({ tables }: { tables: readonly OrbitTable[] }): VNode 
         n
       </text>
       <text class="mixed" transform={`translate(12 ${TOP + HEIGHT / 2}) rotate(-90)`}>
-        log₁₀ |εₙ|
+        log
+        <tspan class="lowered" dy={3}>
+          10
+        </tspan>
+        <tspan dy={-3}> |ε</tspan>
+        <tspan class="lowered" dy={3}>
+          n
+        </tspan>
+        <tspan dy={-3}>|</tspan>
       </text>
       {curves.map((curve, pane) => (
         <g key={pane} class="curve" style={{ color: seriesColor(pane) }}>
