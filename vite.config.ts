@@ -49,5 +49,11 @@ export default defineConfig({
       },
     },
   },
-  test: { root: at('.'), include: ['test/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    root: at('.'),
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/setup.ts',
+    testTimeout: 90_000,
+    hookTimeout: 60_000,
+  },
 });

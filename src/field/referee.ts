@@ -33,7 +33,6 @@ export class Referee {
   readonly roots: Root[] = [];
   readonly outcomes = new Uint8Array(LANES);
   private readonly seen: Seen;
-  private readonly expected: Readonly<Record<'re' | 'im' | 'sure', Float64Array>>;
   private readonly order: number;
   /** Squared, as are the distances that it is compared with. */
   private readonly tolerance: number;
@@ -51,11 +50,7 @@ export class Referee {
     this.seen = seenColumns(machine);
     this.order = METHODS[scene.method].order(scene.k);
     this.tolerance = scene.tol * scene.tol;
-    this.expected = {
-      re: machine.uniform('root.re'),
-      im: machine.uniform('root.im'),
-      sure: machine.uniform('sure').fill(0),
-    };
+    machine.forgetRoots();
     machine.uniform('tolerance').fill(this.tolerance);
     machine.uniform('leastSquare').fill(leastSquare(this.tolerance));
   }
@@ -99,7 +94,7 @@ export class Referee {
   }
 
   private converge(start: number, n: number, spare: number): true {
-    const { machine, root, expected } = this;
+    const { machine, root } = this;
     if (this.place < 0) {
       this.place = this.roots.push(root) - 1;
       this.places.set(root, this.place);
@@ -107,12 +102,8 @@ export class Referee {
     machine.root[start] = this.place;
     machine.iterations[start] = n;
     machine.spare[start] = spare;
-    // The kernel can now end orbits at this root by itself.
-    machine.place[0] = this.place;
-    expected.re[0] = expected.re[1] = root.re;
-    expected.im[0] = expected.im[1] = root.im;
-    expected.sure[0] = expected.sure[1] =
-      this.scene.stop === 'root' ? Math.min(this.tolerance, root.radius * root.radius) : 0;
+    if (this.scene.stop === 'root')
+      machine.learnRoot(root, Math.min(this.tolerance, root.radius * root.radius), this.place);
     return true;
   }
 

@@ -21,7 +21,7 @@ export type Shape =
   | { readonly kind: 'text'; readonly text: string; readonly face: Face; readonly size: number; readonly color: string }
   /** In SVG's notation. */
   | { readonly kind: 'path'; readonly path: string; readonly fill?: string; readonly stroke?: Stroke }
-  | { readonly kind: 'image'; readonly raster: Raster; readonly box: Box }
+  | { readonly kind: 'image'; readonly raster: Raster; readonly box: Box; readonly isPanel?: boolean }
   /** Moved, then turned a quarter anticlockwise if `upright`, then scaled, then clipped. */
   | {
       readonly kind: 'group';

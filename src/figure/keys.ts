@@ -21,6 +21,9 @@ export type Key =
       readonly stripes: readonly (readonly string[])[];
     };
 
+/** Repeating each stripe keeps a viewer that smooths images from blending them. */
+const STRIPE_ROWS = 16;
+
 function entryBlock(type: Lettering, { color, label }: LegendEntry): Block {
   if (!color) return type.mixed(label);
   const side = 0.78 * type.size;
@@ -64,11 +67,12 @@ function barBlock(
     height: Math.max(0.6, 0.2 * stripes.length) * type.size,
   };
   const axis = { ...axisOf(type, least, most, Math.min(most - least, box.width / (3.2 * type.size))), title: name };
-  // Repeating each stripe keeps a viewer that smooths images from blending them.
-  const rows = stripes.flatMap((stripe) => Array.from({ length: 16 }, () => stripe.map(wordOf)));
-  const raster = { width: stripes[0].length, height: rows.length, pixels: Uint32Array.from(rows.flat()) };
+  const raster = { width: stripes[0].length, height: STRIPE_ROWS * stripes.length };
+  const words = stripes.map((stripe) => stripe.map(wordOf));
+  const pixels = new Uint32Array(raster.width * raster.height);
+  for (let row = 0; row < raster.height; row++) pixels.set(words[Math.floor(row / STRIPE_ROWS)], row * raster.width);
   const shapes: Shape[] = [
-    { kind: 'image', raster, box },
+    { kind: 'image', raster: { ...raster, pixels }, box },
     line(rectangle(box)),
     moved(0, box.height, bottomAxis(axis, box.width, true, type.size)),
   ];

@@ -72,5 +72,9 @@ export function panelShapes(
     inside.length > MOST_MARKERS ? [] : inside.map(({ x, y }) => outlined(circle(x, y, radius), 0.3 * radius));
   const overlay = [...markers, ...orbits.flatMap((orbit) => orbitShapes(type, orbit, view, box, unit))];
   const frame = framed ? [line(rectangle(box))] : [];
-  return [{ kind: 'image', raster, box }, { kind: 'group', x: 0, y: 0, clip: box, shapes: overlay }, ...frame];
+  return [
+    { kind: 'image', raster, box, isPanel: true },
+    { kind: 'group', x: 0, y: 0, clip: box, shapes: overlay },
+    ...frame,
+  ];
 }

@@ -10,8 +10,8 @@ export interface SvgAssets {
   imageUrl(raster: Raster): string;
   /** Fonts to embed. Without them, the reader must have FONT_FAMILY. */
   readonly fontUrls?: ReadonlyMap<Face, string>;
-  /** For drawing at exactly `pixelsPerPoint`: the size is then in pixels, and images are not smoothed. */
-  readonly inPixels?: boolean;
+  /** Leaves out the paper and the panels' pictures, and gives the size in pixels, for `underlay` to finish. */
+  readonly inkOnly?: boolean;
 }
 
 const short = (value: number): number => +value.toFixed(5);
@@ -29,7 +29,7 @@ function element(
 
 export function toSvg(
   { width, height, pixelsPerPoint, description, shapes }: Drawing,
-  { imageUrl, fontUrls, inPixels }: SvgAssets,
+  { imageUrl, fontUrls, inkOnly }: SvgAssets,
 ): string {
   let clips = 0;
 
@@ -47,8 +47,13 @@ export function toSvg(
         return element('path', { d: shape.path, transform, fill: shape.fill ?? 'none', ...stroke });
       }
       case 'image': {
-        const look = { preserveAspectRatio: 'none', 'image-rendering': inPixels && 'optimizeSpeed' };
-        return element('image', { ...shape.box, transform, ...look, 'xlink:href': imageUrl(shape.raster) });
+        if (inkOnly && shape.isPanel) return '';
+        return element('image', {
+          ...shape.box,
+          transform,
+          preserveAspectRatio: 'none',
+          'xlink:href': imageUrl(shape.raster),
+        });
       }
     }
     const { upright, scale, clip } = shape;
@@ -69,7 +74,7 @@ export function toSvg(
       `@font-face{font-family:'${SUBSET_FAMILY}';font-style:${face === 'italic' ? face : 'normal'};src:url(${url})}`,
   );
   const length = (points: number): string =>
-    inPixels ? String(Math.round(points * pixelsPerPoint)) : `${short(points)}pt`;
+    inkOnly ? String(Math.round(points * pixelsPerPoint)) : `${short(points)}pt`;
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',
     'xmlns:xlink': 'http://www.w3.org/1999/xlink',
@@ -80,7 +85,7 @@ export function toSvg(
     'stroke-linejoin': 'round',
     style: 'font-kerning:none;font-variant-ligatures:none;text-rendering:geometricPrecision',
   };
-  const paper = element('rect', { width: '100%', height: '100%', fill: PAPER });
+  const paper = inkOnly ? '' : element('rect', { width: '100%', height: '100%', fill: PAPER });
   const body = [
     element('title', {}, escapeMarkup(description)),
     element('style', {}, faces.join('\n')),

@@ -1,4 +1,5 @@
 import type { Arithmetic } from '../numbers/arithmetic.ts';
+import { mapValues } from '../records.ts';
 import { evaluate } from './evaluate.ts';
 import { dividedDifference, polynomialDegree } from './polynomial.ts';
 import { roundingAlgebra } from './rounding.ts';
@@ -20,10 +21,6 @@ export interface Equation<C> {
 }
 
 const FLOAT64_ROUNDOFF = 2 ** -53;
-
-export function mapValues<T, U>(record: Readonly<Record<string, T>>, map: (value: T) => U): Record<string, U> {
-  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
-}
 
 export function bindEquation<C>(A: Arithmetic<C>, tree: Expression, param: Readonly<Record<string, C>>): Equation<C> {
   return {

@@ -1,6 +1,7 @@
+import type { Complex } from '../numbers/arithmetic.ts';
 import { emitSweep, type Layout } from './emit.ts';
 import type { SweepPlan } from './plan.ts';
-import { emitRetire } from './retire.ts';
+import { EXPECTED, emitRetire } from './retire.ts';
 
 /** Orbits that advance together: enough to spread the cost of each call, and few enough to stay in cache. */
 export const LANES = 512;
@@ -8,6 +9,10 @@ export const LANES = 512;
 const COLUMN_BYTES = LANES * 8 + 64;
 /** 1 MiB: room for 240 columns, twice what k = 16 needs, and more constants than a formula can have. */
 const PAGES = 16;
+
+/** Trying more roots than this for each orbit would cost more than asking the referee. */
+const KNOWN_ROOTS = 16;
+const ROOT_BYTES = 8 * EXPECTED.length;
 
 /** Runs over the first `lanes` lanes, and returns how many entries it wrote to `alerts`. */
 export type Sweep = (lanes: number) => number;
@@ -29,11 +34,13 @@ export class Machine {
   readonly alerts = new Int32Array(this.#memory.buffer, this.#address('alerts', LANES * 2), LANES / 2);
   /** Which start of its batch each lane holds. */
   readonly owners = new Int32Array(this.#memory.buffer, this.#address('owners', LANES * 4), LANES);
-  // The fates of a batch, by start, and the index of the root that the next is expected to have.
+  // The fates of a batch, by start.
   readonly root = new Int32Array(this.#memory.buffer, this.#address('root', LANES * 4), LANES);
   readonly iterations = new Uint32Array(this.#memory.buffer, this.#address('iterations', LANES * 4), LANES);
   readonly spare = new Uint8Array(this.#memory.buffer, this.#address('spare', LANES), LANES);
-  readonly place = new Int32Array(this.#memory.buffer, this.#address('place', 64), 1);
+  readonly #known = new DataView(this.#memory.buffer, this.#address('known', KNOWN_ROOTS * ROOT_BYTES));
+  readonly #knownBytes = new Int32Array(this.#memory.buffer, this.#address('known bytes', 64), 1);
+  #learned = 0;
 
   readonly #layout: Layout = {
     alerts: this.alerts.byteOffset,
@@ -66,6 +73,21 @@ export class Machine {
     return new Float64Array(this.#memory.buffer, this.#layout.uniform(name), 2);
   }
 
+  /** From now on, retiring ends by itself any orbit within √sure of this root. It knows the last few. */
+  learnRoot({ re, im }: Complex, sure: number, place: number): void {
+    const at = (this.#learned++ % KNOWN_ROOTS) * ROOT_BYTES;
+    this.#known.setFloat64(at, re, true);
+    this.#known.setFloat64(at + 8, im, true);
+    this.#known.setFloat64(at + 16, sure, true);
+    this.#known.setInt32(at + 24, place, true);
+    this.#knownBytes[0] = Math.min(this.#learned, KNOWN_ROOTS) * ROOT_BYTES;
+  }
+
+  forgetRoots(): void {
+    this.#learned = this.#knownBytes[0] = 0;
+    this.uniform('sure').fill(0);
+  }
+
   #instantiate(bytes: Uint8Array<ArrayBuffer>): Run {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory: this.#memory } }).exports
       .run as Run;
@@ -73,16 +95,17 @@ export class Machine {
 
   /** `carried` are the columns that take an orbit to its next step. */
   compileRetire(carried: readonly string[]): Run {
-    const [owners, root, iterations, spare, place] = [
+    const [owners, root, iterations, spare, known, knownBytes] = [
       this.owners,
       this.root,
       this.iterations,
       this.spare,
-      this.place,
+      this.#known,
+      this.#knownBytes,
     ].map(({ byteOffset }) => byteOffset);
     const run =
       this.#retirers.get(String(carried)) ??
-      this.#instantiate(emitRetire({ ...this.#layout, owners, root, iterations, spare, place }, carried));
+      this.#instantiate(emitRetire({ ...this.#layout, owners, root, iterations, spare, known, knownBytes }, carried));
     this.#retirers.set(String(carried), run);
     return run;
   }

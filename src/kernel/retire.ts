@@ -8,8 +8,9 @@ export interface RetireLayout {
   readonly root: number;
   readonly iterations: number;
   readonly spare: number;
-  /** The expected root's index. */
-  readonly place: number;
+  /** Roots to try when the expected one is not it, each a row of EXPECTED, and how many bytes of them there are. */
+  readonly known: number;
+  readonly knownBytes: number;
   column(name: string): number;
   uniform(name: string): number;
 }
@@ -19,6 +20,9 @@ const [X, Y, SQUARED] = [8, 9, 10];
 /** Or-ed into the first argument: the caller has ended the orbit that it was asked about. */
 export const ENDED = 1 << 16;
 
+/** The uniforms that describe the expected root: where it is, within what squared distance, and its index as an integer. */
+export const EXPECTED = ['root.re', 'root.im', 'sure', 'place'];
+
 const { get, small } = OP;
 const set = (local: number, value: Code): Code => [...value, ...OP.set(local)];
 const when = (condition: Code, ...body: Code[]): Code => [...condition, ...OP.if, ...body.flat(), ...OP.end];
@@ -26,7 +30,7 @@ const times = (index: Code, log2: number): Code => INTEGER.shiftLeft(index, smal
 const norm = (x: Code, y: Code): Code => FLOAT.add(FLOAT.mul(x, x), FLOAT.mul(y, y));
 
 /**
- * `run(next, left, n)` works down the alerted lanes. An orbit within the uniform `sure` of the expected root has its fate
+ * `run(next, left, n)` works down the alerted lanes. An orbit that is surely at a known root has its fate
  * written, and the last of the `left` lanes takes its place. In JavaScript this took as long as the iteration itself.
  *
  * It stops at any other lane, and returns (left << 16 | next + 1), where `next` counts half entries of the alerts:
@@ -51,7 +55,7 @@ export function emitRetire(layout: RetireLayout, carried: readonly string[]): Ui
     set(local, [...least, ...get(local), ...INTEGER.less(get(local), least), ...OP.either]);
   const writeFate = [
     set(OWNER, INTEGER.load(times(get(LANE), 2), layout.owners)),
-    INTEGER.store(times(get(OWNER), 2), INTEGER.load(small(0), layout.place), layout.root),
+    INTEGER.store(times(get(OWNER), 2), INTEGER.load(small(0), layout.uniform('place')), layout.root),
     INTEGER.store(times(get(OWNER), 2), get(STEP), layout.iterations),
     // The same as spareOf in src/field/stopping.ts.
     set(REACHED, FLOAT.highWord(get(SQUARED))),
@@ -67,6 +71,22 @@ export function emitRetire(layout: RetireLayout, carried: readonly string[]): Ui
   ].flat();
 
   const report = [...INTEGER.add(times(get(LEFT), 16), INTEGER.add(get(NEXT), small(1))), ...OP.return];
+  const measure = [
+    set(X, FLOAT.sub(seen('z.re'), uniform('root.re'))),
+    set(Y, FLOAT.sub(seen('z.im'), uniform('root.im'))),
+    set(SQUARED, norm(get(X), get(Y))),
+  ].flat();
+  const missed = INTEGER.xor(FLOAT.less(get(SQUARED), uniform('sure')), small(1));
+  const tryNextRoot = [
+    when(INTEGER.xor(INTEGER.less(get(HELD), INTEGER.load(small(0), layout.knownBytes)), small(1)), report),
+    ...EXPECTED.flatMap((name, j) =>
+      [0, 8].map((copy) =>
+        FLOAT.store(small(0), FLOAT.load(get(HELD), layout.known + 8 * j), layout.uniform(name) + copy),
+      ),
+    ),
+    set(HELD, INTEGER.add(get(HELD), small(8 * EXPECTED.length))),
+    measure,
+  ].flat();
   const code = [
     when(
       INTEGER.shiftRight(get(NEXT), small(16)),
@@ -81,10 +101,8 @@ export function emitRetire(layout: RetireLayout, carried: readonly string[]): Ui
     // The last vector may hold one lane too many, and it comes first.
     when(
       INTEGER.and(INTEGER.shiftRight(get(HELD), half), INTEGER.less(get(LANE), get(LEFT))),
-      set(X, FLOAT.sub(seen('z.re'), uniform('root.re'))),
-      set(Y, FLOAT.sub(seen('z.im'), uniform('root.im'))),
-      set(SQUARED, norm(get(X), get(Y))),
-      when(INTEGER.xor(FLOAT.less(get(SQUARED), uniform('sure')), small(1)), report),
+      measure,
+      when(missed, set(HELD, small(0)), OP.loop, tryNextRoot, missed, OP.repeatIf, OP.end),
       writeFate,
       replaceByLast,
     ),

@@ -4,6 +4,7 @@ import { constants, crc32, deflateRawSync } from 'node:zlib';
 import type { Pixels } from '../picture/paint.ts';
 import { type Bytes, bigEndian, chunk, pngHeader, rgbRows } from '../picture/png-format.ts';
 import type { OutputFile } from './output.ts';
+import { DEFLATE_LEVEL } from './png.ts';
 
 /** A band as a finished chunk, with the two Adler-32 sums of its rows, both begun at zero. */
 export interface PackedBand {
@@ -33,7 +34,7 @@ function adlerSums(bytes: Uint8Array): [number, number] {
 
 export function packBand(pixels: Pixels, width: number): PackedBand {
   const rows = rgbRows(pixels, width, 1);
-  const deflated = deflateRawSync(rows, { finishFlush: constants.Z_SYNC_FLUSH });
+  const deflated = deflateRawSync(rows, { level: DEFLATE_LEVEL, finishFlush: constants.Z_SYNC_FLUSH });
   return { chunk: chunk('IDAT', deflated, crc32), sums: adlerSums(rows), length: rows.length };
 }
 

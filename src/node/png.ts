@@ -3,6 +3,9 @@ import { type Bytes, HEADER_BYTES, rgbRows } from '../picture/png-format.ts';
 
 const [RGB, NO_FILTER] = [2, 0] as const;
 
+/** Higher levels are slower, and save little on these pictures. */
+export const DEFLATE_LEVEL = 5;
+
 /** A whole image at once. */
 export async function encodePng({ width, height, pixels }: Raster): Promise<Uint8Array> {
   const { PNG } = await import('pngjs');
@@ -15,7 +18,7 @@ export async function encodePng({ width, height, pixels }: Raster): Promise<Uint
     inputHasAlpha: false,
     filterType: NO_FILTER,
     deflateStrategy: 0,
-    deflateLevel: 6,
+    deflateLevel: DEFLATE_LEVEL,
   };
   return PNG.sync.write(Object.assign(new PNG(), { width, height, data }), options);
 }

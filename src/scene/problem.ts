@@ -1,4 +1,4 @@
-import { bindEquation, mapValues } from '../formula/equation.ts';
+import { bindEquation } from '../formula/equation.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import { parseConstant, parseFormula, parseStartRule } from '../formula/parse.ts';
 import { polynomialDegree } from '../formula/polynomial.ts';
@@ -7,6 +7,7 @@ import type { Context, Method } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import { extraEvaluations, type StartRule, withStart } from '../methods/start.ts';
 import type { Arithmetic } from '../numbers/arithmetic.ts';
+import { mapValues } from '../records.ts';
 import type { Scene } from './scene.ts';
 
 /** The part of a scene that decides an orbit, parsed. */

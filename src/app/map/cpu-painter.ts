@@ -30,6 +30,7 @@ export function createCpuPainter(canvas: HTMLCanvasElement): Painter {
   const images = new Map<Samples, { ramps: Ramps; image: HTMLCanvasElement }>();
   return {
     kind: 'cpu',
+    accelerated: false,
     clear: () => context.clearRect(0, 0, canvas.width, canvas.height),
     draw(pane, tiles, ramps) {
       context.save();

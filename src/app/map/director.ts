@@ -61,7 +61,7 @@ export class Director {
   #request: Request = { scenes: [], rects: [] };
   #sources: Source[] = [];
   /** The subjects on the screen, which stay until the coarse picture of new ones is whole. */
-  #shown?: { key: string; survey: Survey; look: string; scheme: Scheme };
+  #shown?: { key: string; survey: Survey; look: string; scheme: Scheme; moving: boolean };
   /** For each level, the cells that last filled the screen. */
   readonly #filled = new Map<Level, Cell[]>();
   #stage: Stage = 'waiting';
@@ -76,7 +76,9 @@ export class Director {
     private readonly listener: Listener,
   ) {
     this.#store = new TileStore((samples) => painter.forget(samples));
-    this.screen = new Screen(painter, this.#store, () => listener.reached(this.#stage));
+    this.screen = new Screen(painter, this.#store, (whole) =>
+      listener.reached(this.#stage === 'antialiased' && !whole ? 'full' : this.#stage),
+    );
     this.#chores = new Chores(pool, 2 * workers + 1, () => this.#chores.idle && this.#plan(), listener.failed);
   }
 
@@ -143,7 +145,7 @@ export class Director {
       if (begins([...(this.#slow ? this.#tileChores(MEDIUM) : []), ...this.#tileChores(FINE), ...measures])) return;
       this.#filled.set(FINE, this.#cells(FINE));
       if (this.#settling) return;
-      if (String(surveyed().range) !== String(this.#shown?.survey.range)) this.#show(surveyed());
+      if (this.#shown?.moving || String(surveyed().range) !== String(this.#shown?.survey.range)) this.#show(surveyed());
       this.listener.measured(scenes.flatMap((scene) => readings.statistics(scene) ?? []));
       this.#reach('full');
     }
@@ -155,7 +157,7 @@ export class Director {
   /** The listener hears of a stage only once it is on the screen. */
   #reach(stage: Stage): void {
     this.#stage = stage;
-    if (!this.screen.pending) this.listener.reached(stage);
+    if (!this.screen.hurry()) this.listener.reached(stage);
   }
 
   #show(survey: Survey): void {
@@ -164,7 +166,8 @@ export class Director {
     const { formula, param, color, shade, shadeRange, palette, failureColor } = scene;
     const look = JSON.stringify([formula, param, color, shade, shadeRange ?? survey.range, palette, failureColor]);
     const scheme = look === this.#shown?.look ? this.#shown.scheme : new Scheme(scene, survey);
-    this.#shown = { key: this.#subjects, survey, look, scheme };
+    const moving = this.#settling !== 0;
+    this.#shown = { key: this.#subjects, survey, look, scheme, moving };
     this.listener.colored(scheme);
 
     const earlier = [...this.#filled.values()].flat().filter(({ lattice }) => lattice !== this.#lattices[0]);
@@ -174,6 +177,7 @@ export class Director {
       viewport: this.#viewport,
       panes,
       scheme,
+      moving,
       fine,
       backdrop: [...earlier, ...this.#cells(COARSE), ...this.#cells(MEDIUM)],
     });

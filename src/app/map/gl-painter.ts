@@ -1,8 +1,10 @@
-import createRegl, { type DrawCommand, type Regl, type Texture2D } from 'regl';
+import createRegl, { type DrawCommand, type Framebuffer2D, type Regl, type Texture2D } from 'regl';
 import fragment from '../../../shaders/basins.frag?raw';
+import enlarge from '../../../shaders/enlarge.frag?raw';
 import vertex from '../../../shaders/tile.vert?raw';
 import { OUTCOMES } from '../../field/field.ts';
 import { RAMP_LENGTH, type Ramps } from '../../picture/scheme.ts';
+import { mapValues } from '../../records.ts';
 import { type Painter, type Placed, type Rect, type Samples, sideOf } from './painter.ts';
 
 interface Uploaded {
@@ -14,6 +16,7 @@ interface Uploaded {
 }
 
 const ROWS_WIDTH = 128;
+const SCRATCH_SIDE = 128;
 const UNIFORMS = [
   'box',
   'field',
@@ -30,13 +33,20 @@ const RAMPS_KEPT = 2;
 
 const sizeOf = ({ width, height }: Texture2D): number[] => [width, height];
 
-function command(regl: Regl, antialiased: boolean): DrawCommand {
+const PROGRAMS = {
+  plain: { frag: fragment, uniforms: UNIFORMS },
+  antialiased: { frag: `#define ANTIALIAS\n${fragment}`, uniforms: [...UNIFORMS, 'reach'] },
+  enlarge: { frag: enlarge, uniforms: ['box', 'colors', 'filled'] },
+};
+
+function command(regl: Regl, { frag, uniforms }: (typeof PROGRAMS)['plain']): DrawCommand {
   const given = (name: string) => regl.prop<Record<string, never>, string>(name);
   return regl({
     vert: vertex,
-    frag: `${antialiased ? '#define ANTIALIAS\n' : ''}${fragment}`,
+    frag,
     attributes: { corner: [0, 0, 1, 0, 0, 1, 1, 1] },
-    uniforms: Object.fromEntries([...UNIFORMS, ...(antialiased ? ['reach'] : [])].map((name) => [name, given(name)])),
+    uniforms: Object.fromEntries(uniforms.map((name) => [name, given(name)])),
+    framebuffer: given('framebuffer'),
     viewport: given('viewport'),
     primitive: 'triangle strip',
     count: 4,
@@ -47,7 +57,9 @@ function command(regl: Regl, antialiased: boolean): DrawCommand {
 /** Colours tiles in the shader. A tile's samples go to the GPU once; new colours only replace two small tables. */
 class GlPainter implements Painter {
   readonly kind = 'webgl';
-  readonly #commands = new Map<boolean, DrawCommand>();
+  readonly accelerated: boolean;
+  readonly #commands: Record<string, DrawCommand>;
+  readonly #scratch: Framebuffer2D;
   readonly #tiles = new Map<Samples, Uploaded>();
   readonly #ramps = new Map<Ramps, Texture2D>();
 
@@ -55,6 +67,10 @@ class GlPainter implements Painter {
     private readonly regl: Regl,
     restored: () => void,
   ) {
+    const names = regl._gl.getExtension('WEBGL_debug_renderer_info');
+    this.accelerated = !/swiftshader|llvmpipe|software|basic render/i.test(
+      names ? regl._gl.getParameter(names.UNMASKED_RENDERER_WEBGL) : '',
+    );
     // Textures come back blank.
     regl.on('restore', () => {
       for (const samples of this.#tiles.keys()) this.forget(samples);
@@ -62,7 +78,8 @@ class GlPainter implements Painter {
       this.#ramps.clear();
       restored();
     });
-    this.#commands.set(false, command(regl, false));
+    this.#commands = mapValues(PROGRAMS, (program) => command(regl, program));
+    this.#scratch = regl.framebuffer({ radius: SCRATCH_SIDE, depthStencil: false });
   }
 
   clear(): void {
@@ -80,6 +97,7 @@ class GlPainter implements Painter {
       uploads.reduce((most, { rowCount }) => Math.max(most, rowCount), 0),
     );
     const shared = {
+      framebuffer: null,
       viewport: { ...pane, y: regl._gl.drawingBufferHeight - pane.y - pane.height },
       ramps: table,
       rampsSize: sizeOf(table),
@@ -90,9 +108,18 @@ class GlPainter implements Painter {
     for (const [j, { rect, samples, antialiased }] of tiles.entries()) {
       const { field, rows } = uploads[j];
       const box = [rect.x / pane.width, rect.y / pane.height, rect.width / pane.width, rect.height / pane.height];
-      const run = this.#commands.get(antialiased) ?? command(regl, antialiased);
-      this.#commands.set(antialiased, run);
-      run({ ...shared, box, field, rows, rowsSize: sizeOf(rows), reach: 0.5 / sideOf(samples) });
+      const side = sideOf(samples);
+      const own = { ...shared, box, field, rows, rowsSize: sizeOf(rows), reach: 0.5 / side };
+      if (rect.width < 2 * side || side > SCRATCH_SIDE) this.#commands[antialiased ? 'antialiased' : 'plain'](own);
+      else {
+        this.#commands.plain({
+          ...own,
+          box: [0, 0, 1, 1],
+          framebuffer: this.#scratch,
+          viewport: { x: 0, y: 0, width: side, height: side },
+        });
+        this.#commands.enlarge({ ...own, colors: this.#scratch, filled: side / SCRATCH_SIDE });
+      }
     }
   }
 

@@ -26,6 +26,8 @@ export interface Placed {
 
 export interface Painter {
   readonly kind: 'webgl' | 'cpu';
+  /** Whether a GPU does the work. */
+  readonly accelerated: boolean;
   clear(): void;
   /** Draws over what is there, in order. */
   draw(pane: Rect, tiles: readonly Placed[], ramps: Ramps): void;

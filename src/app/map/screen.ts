@@ -2,7 +2,7 @@ import { OUTCOMES } from '../../field/field.ts';
 import { DIFFERENCE_COLORS } from '../../picture/difference.ts';
 import { wordOf } from '../../picture/paint.ts';
 import { RAMP_LENGTH, type Ramps, type Scheme } from '../../picture/scheme.ts';
-import { type Cell, FINE, rectOf, SMOOTH, type Viewport } from './lattice.ts';
+import { type Cell, rectOf, SMOOTH, type Viewport } from './lattice.ts';
 import type { Painter, Placed, Rect } from './painter.ts';
 import type { Source, TileStore } from './tile-store.ts';
 
@@ -11,6 +11,7 @@ export interface Showing {
   readonly viewport: Viewport;
   readonly panes: readonly { readonly source: Source; readonly rect: Rect }[];
   readonly scheme: Scheme;
+  readonly moving: boolean;
   /** Those of the present lattice at full resolution. */
   readonly fine: readonly Cell[];
   /** Coarser cells, and those of earlier lattices, to show where fine ones are missing. */
@@ -28,25 +29,37 @@ const differenceRamps: Ramps = {
 };
 const DIFFERENCE_ROWS = DIFFERENCE_COLORS.map((_, j) => OUTCOMES.length + j);
 
+/** Milliseconds between frames that only add tiles, and antialiased tiles to a frame. */
+interface Pace {
+  readonly rest: number;
+  readonly smoothed: number;
+}
+
+const WITH_GPU: Pace = { rest: 30, smoothed: Infinity };
+/** Each frame then takes the workers' own cores, and holds up the page until it is done. */
+const WITHOUT_GPU: Pace = { rest: 500, smoothed: 8 };
+
 const overlap = (a: Rect, b: Rect): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 /** Draws once a frame: everything if the view or the colours changed, and otherwise only the tiles that are new. */
 export class Screen {
   #showing?: Showing;
-  #arrived: Cell[] = [];
   #stale = false;
+  /** Fine and antialiased cells that are ready and not yet drawn. */
+  #arrived: Cell[] = [];
+  #smoothed: Cell[] = [];
   #frame = 0;
+  #timer = 0;
+  /** New tiles wait until then, so that showing them cannot take the time that computing them needs. */
+  #restsUntil = 0;
 
   constructor(
     private readonly painter: Painter,
     private readonly store: TileStore,
-    private readonly drawn: () => void,
+    /** Told after each frame whether nothing is left to draw. */
+    private readonly drawn: (whole: boolean) => void,
   ) {}
-
-  get pending(): boolean {
-    return this.#frame !== 0;
-  }
 
   show(showing = this.#showing): void {
     this.#showing = showing;
@@ -56,51 +69,71 @@ export class Screen {
 
   add(cell: Cell): void {
     if (cell.level.stride > 1) this.#stale = true;
-    else this.#arrived.push(cell);
-    this.#schedule();
+    else (cell.level === SMOOTH ? this.#smoothed : this.#arrived).push(cell);
+    this.#timer ||= window.setTimeout(() => this.#schedule(), this.#restsUntil - performance.now());
+  }
+
+  /** Shows what has arrived without waiting. Returns whether a frame is on its way. */
+  hurry(): boolean {
+    if (this.#timer) this.#schedule();
+    return this.#frame !== 0;
   }
 
   #schedule(): void {
+    clearTimeout(this.#timer);
+    this.#timer = 0;
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
+      this.#restsUntil = performance.now() + this.#pace.rest;
       this.flush();
-      this.drawn();
+      if (this.#smoothed.length > 0) this.#schedule();
+      this.drawn(this.#frame === 0);
     });
+  }
+
+  get #pace(): Pace {
+    return this.painter.accelerated ? WITH_GPU : WITHOUT_GPU;
   }
 
   flush(): void {
     const showing = this.#showing;
-    if (this.#stale) this.painter.clear();
-    for (const { source, rect } of showing?.panes ?? []) {
-      if (showing)
-        this.painter.draw(
-          rect,
-          this.#tilesFor(showing, source),
-          source.parts.length > 0 ? differenceRamps : showing.scheme,
-        );
+    if (!showing) return;
+    if (this.#stale) {
+      this.painter.clear();
+      this.#arrived = [...showing.fine];
+      this.#smoothed =
+        showing.moving && !this.painter.accelerated ? [] : showing.fine.map((cell) => ({ ...cell, level: SMOOTH }));
+      this.#smoothed = this.#smoothed.filter((cell) => this.store.get(showing.panes[0].source, cell));
     }
-    [this.#stale, this.#arrived] = [false, []];
+    const cells = [
+      ...this.#arrived.splice(0),
+      ...this.#smoothed.splice(0, Math.ceil(this.#pace.smoothed / showing.panes.length)),
+    ];
+    for (const { source, rect } of showing.panes) {
+      const tiles = [...(this.#stale ? this.#backdrop(showing, source) : []), ...cells].flatMap(
+        (cell) => this.#place(showing, source, cell) ?? [],
+      );
+      this.painter.draw(rect, tiles, source.parts.length > 0 ? differenceRamps : showing.scheme);
+    }
+    this.#stale = false;
   }
 
-  #tilesFor({ viewport, scheme, fine, backdrop }: Showing, source: Source): Placed[] {
-    const place = (cell: Cell): Placed | undefined => {
-      const samples = this.store.get(source, cell);
-      if (!samples) return undefined;
-      const rows = (): readonly number[] =>
-        source.parts.length > 0 ? DIFFERENCE_ROWS : samples.roots.map((root) => scheme.rowOf(root));
-      return { samples, rect: rectOf(cell, viewport), antialiased: cell.level === SMOOTH, rows };
-    };
-    const best = (cell: Cell): Placed | undefined =>
-      place({ ...cell, level: SMOOTH }) ?? place({ ...cell, level: FINE });
-    if (!this.#stale) return this.#arrived.flatMap((cell) => best(cell) ?? []);
+  #place({ viewport, scheme }: Showing, source: Source, cell: Cell): Placed | undefined {
+    const samples = this.store.get(source, cell);
+    if (!samples) return undefined;
+    const rows = (): readonly number[] =>
+      source.parts.length > 0 ? DIFFERENCE_ROWS : samples.roots.map((root) => scheme.rowOf(root));
+    return { samples, rect: rectOf(cell, viewport), antialiased: cell.level === SMOOTH, rows };
+  }
 
-    const sharp = fine.map(best);
-    const holes = fine.filter((_, j) => !sharp[j]).map((cell) => rectOf(cell, viewport));
-    const under = backdrop
+  /** What shows through where fine tiles are missing, the blurriest first. */
+  #backdrop({ viewport, fine, backdrop }: Showing, source: Source): Cell[] {
+    const holes = fine.filter((cell) => !this.store.get(source, cell)).map((cell) => rectOf(cell, viewport));
+    return backdrop
       .map((cell) => ({ cell, rect: rectOf(cell, viewport) }))
       .filter(({ rect }) => holes.some((hole) => overlap(hole, rect)))
       .map(({ cell, rect }) => ({ cell, blur: (rect.width * cell.level.stride) / cell.level.span }))
-      .sort((a, b) => b.blur - a.blur);
-    return [...under.map(({ cell }) => place(cell)), ...sharp].filter((tile) => tile !== undefined);
+      .sort((a, b) => b.blur - a.blur)
+      .map(({ cell }) => cell);
   }
 }

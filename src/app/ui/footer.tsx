@@ -4,12 +4,16 @@ import { complexText } from '../../report/numbers.ts';
 import { methodPhrase } from '../../report/settings.ts';
 import { pointLabel } from '../state/actions.ts';
 import { hoverOrbits } from '../state/orbits.ts';
-import { activePane, cursor, paneScenes, scheme } from '../state/store.ts';
+import { activePane, cursor, paneScenes, scheme, statistics } from '../state/store.ts';
 import { Swatch } from './controls.tsx';
 import { Mixed } from './math.tsx';
 
 function caption(): string {
   const [scene, ...others] = paneScenes.value;
+  const own = statistics.value[activePane.value];
+  if (own && own.outcomes.unfinished > own.pixels / 2) {
+    return `Most first guesses here have not settled after ${scene.maxIter} iterations. Allow more under Options.`;
+  }
   const method = others.length > 0 ? 'each method' : methodPhrase(scene).text.replace(/ with k.*/, '');
   const darker = scene.shade === 'none' ? '' : ' Darker is slower.';
   return {

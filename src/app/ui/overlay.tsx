@@ -31,7 +31,11 @@ function Axes(): VNode {
   const [width, height] = cssSize();
   const [xmin, xmax, ymin, ymax] = visibleView.value;
   const longest = Math.max(...ticksOf(xmin, xmax, 10).map(({ label }) => label.length));
-  const across = ticksOf(xmin, xmax, Math.max(1, width / Math.max(TICK_ROOM, 1.7 * CHARACTER * longest)));
+  const across = ticksOf(
+    xmin,
+    xmax,
+    Math.max(1, width / Math.max(Math.min(TICK_ROOM, width / 4), 1.7 * CHARACTER * longest)),
+  );
   return (
     <g class="axes">
       {across.map(({ value, label }) => {
@@ -44,7 +48,7 @@ function Axes(): VNode {
           </g>
         );
       })}
-      {ticksOf(ymin, ymax, Math.max(2, height / TICK_ROOM)).map(({ value, label }) => {
+      {ticksOf(ymin, ymax, Math.max(4, height / TICK_ROOM)).map(({ value, label }) => {
         const { y } = placeOf({ re: 0, im: value });
         return (
           <g key={label} class="im" transform={`translate(0 ${y})`}>

@@ -9,10 +9,10 @@ import { mapPool, WORKERS } from '../state/workers.ts';
 /** Puts the canvas in the stage, keeps it at device resolution, and has it show the state. */
 export function mountPicture(host: HTMLElement): void {
   let canvas = document.createElement('canvas');
-  const accelerated = createGlPainter(canvas, () => director.screen.show());
+  const shaded = createGlPainter(canvas, () => director.screen.show());
   // A canvas that has had a WebGL context cannot give another kind.
-  if (!accelerated) canvas = document.createElement('canvas');
-  const painter = accelerated ?? createCpuPainter(canvas);
+  if (!shaded) canvas = document.createElement('canvas');
+  const painter = shaded ?? createCpuPainter(canvas);
   canvas.dataset.painter = painter.kind;
   host.append(canvas);
 

@@ -4,11 +4,11 @@ import { FACES, fontOf, readAsset } from './fonts.ts';
 
 let started: Promise<void> | undefined;
 
+/** On a clear background, with premultiplied alpha. */
 export async function rasterize(svg: string): Promise<Raster> {
   started ??= initWasm(readAsset('@resvg/resvg-wasm/index_bg.wasm'));
   await started;
   const renderer = new Resvg(svg, {
-    background: 'white',
     font: { fontBuffers: FACES.map((face) => fontOf(face).bytes) },
   });
   const image = renderer.render();

@@ -1,0 +1,24 @@
+import { availableParallelism, cpus } from 'node:os';
+import { explorer } from './explorer.ts';
+import { headline, kernels } from './kernels.ts';
+import { phases } from './phases.ts';
+import { batches, posters, renders } from './renders.ts';
+
+const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
+  phases,
+  headline,
+  kernels,
+  renders,
+  posters,
+  batches,
+  explorer,
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part '${unknown}'. Choose from ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
+for (const [name, part] of Object.entries(PARTS)) if (asked.length === 0 || asked.includes(name)) await part();

@@ -1,0 +1,49 @@
+import { tallyOf } from '../../src/analysis/statistics.ts';
+import { solveTile } from '../../src/field/engine.ts';
+import { scratchFates } from '../../src/field/field.ts';
+import { Referee } from '../../src/field/referee.ts';
+import { bandsOf } from '../../src/field/tiles.ts';
+import { Kernel } from '../../src/kernel/kernel.ts';
+import { packBand } from '../../src/node/png-stream.ts';
+import { paint } from '../../src/picture/paint.ts';
+import { Scheme } from '../../src/picture/scheme.ts';
+import { survey } from '../../src/picture/survey.ts';
+import { resolveScene } from '../../src/scene/resolve.ts';
+import { basins, inTurn, report } from './measure.ts';
+
+/** Splits one render on this thread. It must come first, while the code is as cold as in the command. */
+export function phases(): void {
+  const scene = resolveScene({ formula: 'z^3-1', size: 2048 });
+  const spent = new Map<string, number>();
+  function during<T>(phase: string, work: () => T): T {
+    const began = performance.now();
+    const result = work();
+    spent.set(phase, (spent.get(phase) ?? 0) + performance.now() - began);
+    return result;
+  }
+
+  // The survey's few orbits make the probe and every stage of the kernel compile.
+  const scheme = new Scheme(
+    scene,
+    during('Compilation, and finding the roots', () => survey(scene)),
+  );
+  const { retire } = Referee.prototype;
+  const { scout } = Kernel.prototype;
+  Referee.prototype.retire = function (...args) {
+    return during('Root labelling', () => retire.apply(this, args));
+  };
+  Kernel.prototype.scout = function (lanes) {
+    return during('Root labelling', () => scout.call(this, lanes));
+  };
+  for (const band of bandsOf(scene)) {
+    const field = during('Iteration', () => solveTile(scene, band, scratchFates));
+    during('Statistics', () => tallyOf(field, scene.maxIter));
+    const pixels = during('Colouring', () => paint(field, scheme));
+    during('Encoding', () => packBand(pixels, band.width));
+  }
+  spent.set('Iteration', (spent.get('Iteration') ?? 0) - (spent.get('Root labelling') ?? 0));
+
+  const [startUp] = inTurn(5, () => basins('--version'));
+  const rows = [['Start-up', 1000 * startUp] as const, ...spent].map(([phase, ms]) => [phase, ms.toFixed(0)]);
+  report('A render of z^3-1 at 2048², on one thread', ['Phase', 'ms'], rows);
+}

@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { computeField, verify } from '../../src/index.ts';
+import { formulas, polynomials } from '../arbitraries.ts';
+import { apart, fixture, seeded } from '../support.ts';
+
+const grids = fixture('exact-basins');
+
+function shares({ formula, k, start, view, size, roots, root, iterations }, arithmetic) {
+  const field = computeField({ formula, k, start, view, size: [size, size], arithmetic });
+  const share = (marks) => marks.filter(Boolean).length / marks.length;
+  const sameRoot = (label, drawn) =>
+    label < 0 ? !drawn : drawn && apart(drawn, { re: roots[label][0], im: roots[label][1] }) < 1e-6;
+  return {
+    root: share(
+      root.flatMap((label, pixel) => (label === null ? [] : [sameRoot(label, field.roots[field.root[pixel]])])),
+    ),
+    count: share(
+      iterations.flatMap((count, pixel) =>
+        count === null || !(root[pixel] >= 0) ? [] : [field.iterations[pixel] === count],
+      ),
+    ),
+  };
+}
+
+test.each(grids)('$formula, k = $k, $start start, agrees with 2,000 bits at every judged pixel', (grid) => {
+  expect(shares(grid, 'stable')).toEqual({ root: 1, count: 1 });
+});
+
+test('the textbook form draws rounding error', () => {
+  const { root } = shares(
+    grids.find(({ formula, k }) => formula === 'z^8-1' && k === 5),
+    'textbook',
+  );
+  expect(root).toBeGreaterThan(0.15);
+  expect(root).toBeLessThan(0.3);
+});
+
+const k = fc.integer({ min: 1, max: 16 });
+const start = fc.constantFrom('brin', 'brin', 'steffensen', 'z+0.01');
+const method = fc.constantFrom('sidi', 'sidi', 'sidi', 'sidi', 'muller', 'halley', 'newton');
+
+test.each([
+  ['polynomials', polynomials, 60],
+  ['formulas', formulas, 40],
+])('random %s end as at high precision', (_, formula, runs) => {
+  let [samples, agreed] = [0, 0];
+  for (const scene of fc.sample(fc.record({ formula, k, start, method }), seeded(runs))) {
+    const result = verify({ ...scene, samples: 12, seed: samples, maxIter: 60 });
+    expect(result.agreed, JSON.stringify(scene)).toBeGreaterThanOrEqual(11);
+    [samples, agreed] = [samples + result.samples, agreed + result.agreed];
+  }
+  expect(agreed / samples).toBeGreaterThanOrEqual(0.995);
+});
+
+test.each([
+  ['an orbit that comes back to z_0 from a flat part of f', { formula: 'z*exp(z)-1', k: 5, view: [2.4, 3, 2, 2.8] }],
+  ["Muller's three points closing up after an outlier", { formula: 'z^9-1/z^2', method: 'muller', view: [2, 3, 2, 3] }],
+  [
+    'a Steffensen start whose far value overflows',
+    { formula: 'z^70-1', k: 3, start: 'steffensen', view: [-0.5, -0.4, 1.1, 1.2] },
+  ],
+  ['roots far from the origin', { formula: '(z-1000)(z-1001)(z-1000-i)(z-999)', center: 1000, span: 4 }],
+  ['a tolerance finer than float64', { formula: 'z^3-2', tol: 1e-30 }],
+  ['the residual rule', { formula: 'z^5-z-1', k: 3, stop: 'residual' }],
+  ['the step rule', { formula: 'z^5-z-1', k: 3, stop: 'step' }],
+])('exact arithmetic is followed through %s', (_, scene) => {
+  expect(verify({ ...scene, samples: 40 }).differences).toEqual([]);
+});
