@@ -7,8 +7,8 @@ import type { Context, State } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import { type BigArithmetic, type BigComplex, bigArithmetic, octavesOf, toComplex } from '../numbers/big.ts';
 import { isFinitePoint } from '../numbers/float64.ts';
-import { contextOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
+import { exactContext } from './exact-context.ts';
 import { type ExactRoot, mayBeAtRoot, polishRoot, rootFinder } from './exact-root.ts';
 
 export interface OrbitRequest {
@@ -57,7 +57,7 @@ export function exactOrbit(
 ): ExactOrbit {
   const A = bigArithmetic(bits);
   const read = (text: string): BigComplex => evaluate(A, parseConstant(text));
-  const ruled = contextOf(A, scene, 'textbook');
+  const ruled = exactContext(A, scene);
   const context = z1 === undefined ? ruled : { ...ruled, firstGap: (z: BigComplex) => A.sub(read(z1), z) };
   const findRoot = rootFinder(A, context.equation, scene);
   const { probe } = atlasFor(scene);

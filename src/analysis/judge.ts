@@ -7,8 +7,8 @@ import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { type BigComplex, bigArithmetic, octavesOf, toComplex } from '../numbers/big.ts';
 import { distance, isFinitePoint, modulus } from '../numbers/float64.ts';
-import { contextOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
+import { exactContext } from './exact-context.ts';
 import { mayBeAtRoot, rootFinder } from './exact-root.ts';
 
 /** What becomes of a start in exact arithmetic. */
@@ -21,14 +21,14 @@ export interface Verdict {
 const PRECISIONS = [128, 256, 512, 1024, 2048, 4096, 8192];
 /** These bits hold the difference of any two normal doubles. */
 const SPANS_FLOAT64 = 2048;
-/** Two precisions have the same orbit when each step agrees to this fraction of its length. */
+/** Two precisions have the same orbit when each step after z_1 agrees to this fraction of its length. */
 const SAME_STEP = 1e-6;
 
 type Trial = (start: Complex) => { verdict: Verdict; steps: Complex[] };
 
 function trialAt(bits: number, scene: Scene): Trial {
   const A = bigArithmetic(bits);
-  const context = contextOf(A, scene, 'textbook');
+  const context = exactContext(A, scene);
   const findRoot = rootFinder(A, context.equation, scene);
   const { stop, tol, maxIter } = scene;
   const size = (value: BigComplex): number => modulus(toComplex(value));
@@ -59,7 +59,7 @@ function trialAt(bits: number, scene: Scene): Trial {
       const end = ending(state, n, probe);
       if (end) return { verdict: { ...end, iterations: n }, steps };
       state = METHODS[scene.method].textbook(context, state);
-      steps.push(toComplex(state.gap));
+      if (n > 0) steps.push(toComplex(state.gap));
     }
   };
 }

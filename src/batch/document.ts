@@ -18,7 +18,7 @@ export function readDocument(bytes: Uint8Array): JobDocument {
   if (bytes.length > LIMITS.text)
     throw new InputError(`The file is larger than ${LIMITS.text} bytes. Use sweeps, or split it.`);
   const text = withoutJsonComments(decodeText(bytes));
-  if (/(?:[[{]\s*){200}/.test(text))
+  if (/(?:[[{]\s*|[-?] +){200}/.test(text))
     throw new InputError(`Lists and mappings nest more than ${DEEPEST} deep. Flatten them.`);
   const lineCounter = new LineCounter();
   // The parser's own search for repeated keys takes quadratic time.

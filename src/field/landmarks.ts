@@ -65,7 +65,8 @@ function findLandmarks(atlas: Atlas): Root[] {
   };
   const degree = polynomialDegree(atlas.tree);
   if (degree !== null) {
-    const wanted = Math.min(degree, MOST_LANDMARKS);
+    // Some of a great many roots would be worse than none, since the others are coloured by another rule.
+    const wanted = degree <= MOST_LANDMARKS ? degree : 0;
     for (let j = 0; j < 2 * wanted + 8 && found.reduce((sum, root) => sum + root.multiplicity, 0) < wanted; j++) {
       note(search(atlas, spiral(j, 1.01), found, POLYNOMIAL_STEPS));
     }

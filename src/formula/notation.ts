@@ -26,7 +26,7 @@ export function typesetNumber<T>(N: Notation<T>, text: string): T {
   const [digits, exponent] = text.replace(/^-/, '').split(/e/i);
   const power =
     exponent === undefined ? undefined : N.power(N.number('10'), typesetNumber(N, String(Number(exponent))));
-  const mantissa = N.number(digits.replace(/\.$/, '').replace(/^\./, '0.'));
+  const mantissa = N.number(digits.replace(/^\./, '0.'));
   const unsigned = !power ? mantissa : digits === '1' ? power : N.row(mantissa, N.operator('×'), power);
   return text.startsWith('-') ? N.negative(unsigned) : unsigned;
 }

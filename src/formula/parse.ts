@@ -7,7 +7,7 @@ import { printFormula } from './print.ts';
 import { Cursor } from './syntax/cursor.ts';
 import { FormulaError } from './syntax/formula-error.ts';
 import { readEquation } from './syntax/grammar.ts';
-import { GREEK, type Refuse, scan } from './syntax/scan.ts';
+import { GREEK, OTHER_LETTER, type Refuse, scan } from './syntax/scan.ts';
 import { unwrap } from './syntax/unwrap.ts';
 import { CALLABLE } from './syntax/vocabulary.ts';
 import { interpretWords } from './syntax/words.ts';
@@ -119,5 +119,7 @@ export function parameterName(typed: string): string | null {
     .normalize('NFKC')
     .replace(/^\\|[{}]/g, '');
   const reserved = /^(?:[zie]|pi)$/i.test(name) || CALLABLE.has(name.toLowerCase());
-  return !reserved && /^(?:[a-zA-Z]{1,24}|\p{L})(?:\d{1,6}|_\d{1,6}|_[a-zA-Z]{1,6})?$/u.test(name) ? name : null;
+  return !reserved && new RegExp(`^(?:[a-zA-Z]{1,24}|${OTHER_LETTER})(?:_?[0-9]{1,6}|_[a-zA-Z]{1,6})?$`).test(name)
+    ? name
+    : null;
 }

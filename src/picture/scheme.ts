@@ -14,7 +14,7 @@ const KNOTS = 33;
 /** Where along its ramp a root has exactly its own colour. */
 const OWN_TONE = 0.4;
 /** Changes of lightness for the second and third time that a hue is used. */
-const LAP_TINTS = [0, 0.1, -0.1];
+const LAP_TINTS = [0, 0.06, -0.06];
 
 const oklab = (hex: string): Oklab => toOklab(fromHex(hex));
 

@@ -75,10 +75,15 @@ function labelCell({ label, scene }: ComparisonRow, all: readonly Scene[]): Cell
   const rule = start && startPhrase(scene);
   const parts = [
     method.replace(/^k = \d+$/, '$$$&$$'),
-    rule && (/^(?:brin|steffensen)$/.test(scene.start) ? start : rule.latex),
+    rule &&
+      (/^(?:brin|steffensen)$/.test(scene.start) ? start.replace(' start', '') : rule.latex.replace('z_1 = ', '')),
     arithmetic,
   ];
-  return { text: label, latex: parts.filter(Boolean).join(', ') };
+  const lines = parts.filter(Boolean);
+  return {
+    text: label,
+    latex: lines.length > 1 ? `\\begin{tabular}[t]{@{}l@{}}${lines.join('\\\\')}\\end{tabular}` : lines.join(),
+  };
 }
 
 export function comparisonReport({ rows, boxSize, notes }: Comparison): Table {

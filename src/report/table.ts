@@ -70,15 +70,15 @@ export function toLatex(table: Table): string {
   return paragraphs([
     '% Needs \\usepackage{booktabs}.',
     '\\begin{table}',
-    '  \\centering\\scriptsize\\setlength{\\tabcolsep}{2.5pt}',
+    '  \\centering\\scriptsize\\setlength{\\tabcolsep}{1.2pt}',
     `  \\caption{${[...table.caption, ...table.notes].map(set).join('\n    ')}}`,
-    `  \\begin{tabular}{@{}${columns}@{}}`,
+    `  \\begin{tabular*}{\\linewidth}{@{\\extracolsep{\\fill}}${columns}@{}}`,
     '    \\toprule',
     head,
     '    \\midrule',
     ...rows,
     '    \\bottomrule',
-    '  \\end{tabular}',
+    '  \\end{tabular*}',
     '\\end{table}',
   ]);
 }

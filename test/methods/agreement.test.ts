@@ -8,7 +8,7 @@ const grids = fixture('exact-basins');
 
 function shares({ formula, k, start, view, size, roots, root, iterations }, arithmetic) {
   const field = computeField({ formula, k, start, view, size: [size, size], arithmetic });
-  const share = (marks) => marks.filter(Boolean).length / marks.length;
+  const share = (marks) => 1 - marks.filter((mark) => !mark).length / (marks.length || 1);
   const sameRoot = (label, drawn) =>
     label < 0 ? !drawn : drawn && apart(drawn, { re: roots[label][0], im: roots[label][1] }) < 1e-6;
   return {

@@ -27,20 +27,23 @@ test('s_k is the positive root of s^(k+1) = 1 + s + … + s^k, within the bounds
   }
 });
 
-describe.each(KS)('on e^z − 2 with k = %d', (k) => {
-  // Every derivative is 2 at the root.
-  const L = (-1) ** (k + 1) / factorial(k + 1);
-  const run = () => tabulateOrbit({ formula: 'exp(z)-2', k, z0: '1+0.5i', z1: '0.9+0.3i', digits: 1500 });
+describe.each(KS)('on z⁹ − 1 with k = %d', (k) => {
+  const L = ((-1) ** (k + 1) * factorial(8)) / (factorial(k + 1) * factorial(8 - k));
+  const run = () => tabulateOrbit({ formula: 'z^9-1', k, z0: '1.1+0.1i', z1: '1.05+0.03i', digits: 5000 });
 
   test('the ratio tends to L, the order to s_k, and |ε_n+1| / |ε_n|^s to |L|^((s−1)/k)', () => {
     const { rows, limit, order, root } = run();
     const last = rows.findLast((row) => row.ratio);
-    expect(Number(root.re)).toBe(Math.LN2);
+    expect(root).toEqual({ re: '1', im: '0' });
     expect(Number(limit.re) / L).toBeCloseTo(1, 14);
     expect(apart(numbers(last.ratio), { re: L, im: 0 }) / Math.abs(L)).toBeLessThan(1e-3);
     expect(Number(order)).toBe(sidiOrder(k));
     expect(Number(last.order)).toBeCloseTo(sidiOrder(k), 2);
-    const observed = log10Of(rows[last.n + 1].error) - sidiOrder(k) * log10Of(last.error);
+    // The last limit is approached in a slow spiral of about k + 1 steps, so one turn of it is averaged.
+    const turn = rows
+      .slice(last.n - k, last.n + 1)
+      .map(({ n, error }) => log10Of(rows[n + 1].error) - sidiOrder(k) * log10Of(error));
+    const observed = turn.reduce((a, b) => a + b) / turn.length;
     expect(Math.abs(observed - ((sidiOrder(k) - 1) / k) * Math.log10(Math.abs(L)))).toBeLessThan(0.2);
   });
 });

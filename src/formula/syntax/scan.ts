@@ -43,6 +43,9 @@ const MODULE =
   /(?:(?:np|numpy|jnp|math|cmath|emath|mp|mpmath|sp|sym|sympy|scipy|torch|Math|Base|MathConstants)\.|std::)+(?=[a-zA-Zπ])|%(?=[ie]\b|pi\b)/y;
 const FONT =
   /\\(?:math(?:rm|it|bf|sf|op)|operatorname|text(?:rm|it)?)\s*\{\s*([a-zA-Z]+)\s*\}|\{\\(?:rm|it)\s+([a-zA-Z]+)\}/y;
+/** Letters beyond ASCII that may name a parameter: accented, Greek and Cyrillic ones. Each stands alone. */
+export const OTHER_LETTER = '[À-ÖØ-öø-žΑ-ΡΣ-Ωα-ωА-я]';
+const WORD = new RegExp(`[a-zA-Z]+|#1?|${OTHER_LETTER}`, 'y');
 const COMMAND = /\\(?:var(?=epsilon|phi|theta|rho)|math(?:rm|it)\s+)?([a-zA-Z]+)|\\\[(\w+)\]/y;
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿᶻˣᵃᵇᶜ]+/y;
 const SUBSCRIPT = /[₀-₉]+/y;
@@ -97,7 +100,7 @@ export function scan(typed: string, refuse: Refuse): Token[] {
       emit(
         'number',
         number
-          .replace(/_|`[\d.]*/g, '')
+          .replace(/_|`[\d.]*|\.(?!\d)/g, '')
           .replace('*^', 'e')
           .replace('−', '-'),
       );
@@ -117,7 +120,7 @@ export function scan(typed: string, refuse: Refuse): Token[] {
       return;
     }
     const named = font ?? take(COMMAND);
-    const word = named ? (named[1] ?? named[2]) : (take(/[a-zA-Z]+|#1?/y) ?? take(/[^\P{L}\p{Lm}]/uy))?.[0];
+    const word = named ? (named[1] ?? named[2]) : take(WORD)?.[0];
     if (word) emit('word', GREEK_BY_LETTER.get(word) ?? (word.startsWith('#') ? 'z' : word));
     else {
       const character = String.fromCodePoint(text.codePointAt(at) ?? 0);

@@ -42,6 +42,16 @@ export const measure: Measure = (text, face) => {
   return units / font.unitsPerEm;
 };
 
+/** Clears the dates in a font's `head` table, and the checksums that cover them, so that one figure is always one file. */
+function undated(font: Buffer): Buffer {
+  const entry = font.indexOf('head');
+  const table = font.readUInt32BE(entry + 8);
+  return font
+    .fill(0, entry + 4, entry + 8)
+    .fill(0, table + 8, table + 12)
+    .fill(0, table + 20, table + 36);
+}
+
 /** An OpenType font with only these characters. */
 export function subsetOf(face: Face, text: string): Buffer {
   const { font } = fontOf(face);
@@ -62,7 +72,9 @@ export function subsetOf(face: Face, text: string): Buffer {
     styleName: face,
     copyright: 'The STIX Fonts Project Authors, SIL Open Font License 1.1',
   };
-  return Buffer.from(
-    new opentype.Font({ ...names, unitsPerEm, ascender, descender, glyphs: [missing, ...glyphs] }).toArrayBuffer(),
+  return undated(
+    Buffer.from(
+      new opentype.Font({ ...names, unitsPerEm, ascender, descender, glyphs: [missing, ...glyphs] }).toArrayBuffer(),
+    ),
   );
 }

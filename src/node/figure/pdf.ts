@@ -7,6 +7,9 @@ import { FACES, fontOf } from './fonts.ts';
 /** Text was measured without kerning or ligatures. pdfkit's types know only the list form of this option. */
 const PLAIN = { kern: false, liga: false } as unknown as [];
 
+/** So that one figure is always one file. */
+const UNDATED = new Date(0);
+
 export function toPdf(
   { width, height, description, shapes }: Drawing,
   pngOf: (raster: Raster) => Uint8Array,
@@ -15,7 +18,7 @@ export function toPdf(
     size: [width, height],
     margin: 0,
     font: '',
-    info: { Title: description, Creator: 'sidi-basins' },
+    info: { Title: description, Creator: 'sidi-basins', CreationDate: UNDATED },
   });
   for (const face of FACES) page.registerFont(face, fontOf(face).bytes);
   page.lineJoin('round');

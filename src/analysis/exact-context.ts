@@ -1,0 +1,21 @@
+import type { Context } from '../methods/method.ts';
+import { type BigArithmetic, type BigComplex, octavesOf } from '../numbers/big.ts';
+import { timesPowerOfTwo } from '../numbers/big-reals.ts';
+import { contextOf } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+
+/**
+ * The textbook form at high precision. A Steffensen start can put z_1 nearer to z_0 than any precision resolves, so
+ * the first gap is widened to half the bits. What that changes vanishes as the precision is raised.
+ */
+export function exactContext(A: BigArithmetic, scene: Scene): Context<BigComplex> {
+  const context = contextOf(A, scene, 'textbook');
+  function firstGap(z: BigComplex): BigComplex {
+    const gap = context.firstGap(z);
+    const shortfall = octavesOf(z) - (A.real.bits >> 1) - octavesOf(gap);
+    return shortfall > 0 && shortfall < Infinity
+      ? { re: timesPowerOfTwo(gap.re, shortfall), im: timesPowerOfTwo(gap.im, shortfall) }
+      : gap;
+  }
+  return scene.start === 'steffensen' ? { ...context, firstGap } : context;
+}

@@ -1,0 +1,127 @@
+import { describe, expect, test } from 'vitest';
+import { solveTile } from '../../src/field/engine.ts';
+import { colorField, computeField, resolveScene } from '../../src/index.ts';
+import { blend } from '../../src/picture/blend.ts';
+import { commandLine, sceneEntries } from '../../src/scene/text.ts';
+import { largestDifference, workspace } from '../support.ts';
+import { explorer } from './support.ts';
+
+const [withShader, withoutWebGl] = [explorer(), explorer('--disable-3d-apis')];
+
+test.each([
+  { formula: 'z^8-1', k: 5 },
+  { formula: 'sin(i*z)-cos(z)', k: 3 },
+  { formula: 'z^(2+i)+atan(z)-log(z)tanh(z)', method: 'muller', stop: 'step' },
+])("a worker's field for $formula is bit for bit Node's", async (input) => {
+  const { page } = await withShader();
+  const [scene, tile] = [resolveScene({ ...input, size: 128 }), { x: 0, y: 0, width: 128, height: 128 }];
+  await page.addScriptTag({ path: 'node_modules/comlink/dist/umd/comlink.js' });
+  const theirs = await page.evaluate(
+    async (args) => {
+      const worker = new (Object.getPrototypeOf(Worker))(window.workerUrl, { type: 'module' });
+      const { field } = await Comlink.wrap(worker).renderBand(...args, { field: true });
+      return JSON.stringify(field);
+    },
+    [scene, tile],
+  );
+  expect(theirs === JSON.stringify(solveTile(scene, tile))).toBe(true);
+});
+
+describe.each([
+  ['webgl', withShader],
+  ['cpu', withoutWebGl],
+])('the %s painter', (painter, open) => {
+  test.each([
+    '#formula=z^5-1&k=3',
+    '#formula=sin(z)&view=-90,90,-3,3&palette=okabe-ito&shade=bands',
+    '#formula=z^3-2z%2B2&method=newton&color=iterations&failure-color=red',
+    '#formula=exp(z)-1&color=outcome',
+    '#formula=(z-1)^30(z%2B1)&method=newton&max-iter=900&shade=bands',
+  ])("gives the PNG's colours for %s, to within 1/255", async (hash) => {
+    const { page, pixels, drawnScene } = await open(hash, {
+      antialiases: false,
+      viewport: { width: 480, height: 400 },
+    });
+    const { shell, png } = workspace();
+    expect(await page.getAttribute('.picture canvas', 'data-painter')).toBe(painter);
+    expect(shell(commandLine('render', [...sceneEntries(await drawnScene()), ['output', 'a.png']])).status).toBe(0);
+    expect(largestDifference(await pixels(), png('a.png').data)).toBeLessThanOrEqual(1);
+  });
+
+  test('antialiases edges in linear light when idle', async () => {
+    const { idle, pixels, drawnScene } = await open('#formula=z^5-1&k=3&shade=none', {
+      viewport: { width: 480, height: 400 },
+    });
+    await idle();
+    const scene = await drawnScene();
+    const [width, height] = scene.size;
+    const fine = new Uint32Array(colorField(computeField({ ...scene, size: [2 * width, 2 * height] })).buffer);
+    const blocks = fine.map(
+      (_, at) =>
+        fine[(2 * Math.floor(at / 4 / width) + ((at >> 1) & 1)) * 2 * width + 2 * ((at >> 2) % width) + (at & 1)],
+    );
+    const [expected, drawn] = [new Uint8Array(blend(blocks, 4).buffer), await pixels()];
+    expect(drawn.filter((part, at) => Math.abs(part - expected[at]) > 1).length / drawn.length).toBeLessThan(1e-4);
+  });
+
+  test('changes palette and shading with no work for the workers', async () => {
+    const { page, press, idle, tasks, pixels } = await open('#formula=z^3-1');
+    await press('Options');
+    await idle();
+    await tasks();
+    for (const [label, choice] of [
+      ['Palette', 'grey'],
+      ['Shading', 'bands'],
+      ['Colour by', 'iterations'],
+    ]) {
+      const before = await pixels();
+      await page.getByLabel(label, { exact: true }).selectOption(choice);
+      await idle();
+      expect(largestDifference(await pixels(), before)).toBeGreaterThan(5);
+    }
+    expect((await tasks()).filter(({ name }) => name !== 'floatOrbit')).toEqual([]);
+  });
+});
+
+test('it draws at the resolution of the device', async () => {
+  const { box, drawnScene } = await withShader('', { deviceScaleFactor: 2, viewport: { width: 400, height: 400 } });
+  const { width, height } = await box();
+  expect((await drawnScene()).size).toEqual([2 * width, 2 * height]);
+});
+
+test('a lost context is restored to the same picture', async () => {
+  const { page, idle, pixels } = await withShader();
+  await idle();
+  const before = await pixels();
+  await page.evaluate(async () => {
+    const canvas = document.querySelector('.picture canvas');
+    const context = canvas.getContext('webgl').getExtension('WEBGL_lose_context');
+    const next = (name) => new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve)));
+    await Promise.all([next('webglcontextlost'), context.loseContext()]);
+    await Promise.all([next('webglcontextrestored'), context.restoreContext()]);
+  });
+  await expect.poll(async () => largestDifference(await pixels(), before), { timeout: 20_000 }).toBe(0);
+});
+
+test.each(['fails with an error', 'stops without a word'])(
+  'the picture is finished although every worker %s',
+  async (manner) => {
+    const { page, ready, idle, drawnScene, pixels } = await withShader('#formula=z^3-1&shade=none');
+    await idle();
+    await page.evaluate((loud) => {
+      for (const worker of window.workers) worker.terminate();
+      if (loud)
+        setTimeout(
+          () =>
+            window.workers
+              .slice()
+              .map((worker) => worker.dispatchEvent(new ErrorEvent('error', { message: 'killed' }))),
+          200,
+        );
+    }, manner.includes('error'));
+    await page.getByLabel('Formula').fill('z-1');
+    await ready();
+    expect((await drawnScene()).formula).toBe('z-1');
+    expect(new Set(new Uint32Array(new Uint8Array(await pixels()).buffer)).size).toBe(1);
+  },
+);
