@@ -53,7 +53,8 @@ export default defineConfig({
     root: at('.'),
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/setup.ts',
-    testTimeout: 90_000,
+    maxWorkers: '100%',
+    testTimeout: 120_000,
     hookTimeout: 60_000,
   },
 });

@@ -1,4 +1,12 @@
 import { tasks } from '../src/work/tasks.ts';
 import { serve } from './serve.ts';
 
-serve(tasks);
+/** A lock is released when its holder dies. It is the only way that a page hears of a worker that the browser ends. */
+function holdLock(): Promise<void> {
+  return new Promise((held) => {
+    if (!navigator.locks) return held();
+    navigator.locks.request(self.name, () => new Promise(() => held())).catch(() => held());
+  });
+}
+
+serve({ ...tasks, ready: holdLock });

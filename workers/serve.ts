@@ -20,5 +20,5 @@ export function serve(tasks: Record<string, (...args: never[]) => unknown>, endp
       return buffers.size > 0 ? transfer(result, [...buffers]) : result;
     },
   ]);
-  expose({ ...Object.fromEntries(handingOver), ready: () => true }, endpoint);
+  expose({ ready: () => true, ...Object.fromEntries(handingOver) }, endpoint);
 }

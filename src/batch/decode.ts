@@ -1,17 +1,22 @@
 /** Text as any editor saves it: UTF-8, UTF-16 with or without its mark, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array): { text: string; warning?: string } {
   const opening = bytes.subarray(0, 64);
   const zeros = (parity: number): number => opening.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const marked = (first: number, second: number): boolean => bytes[0] === first && bytes[1] === second;
   const wide = marked(0xff, 0xfe) || marked(0xfe, 0xff) || zeros(0) + zeros(1) > 0;
   const little = marked(0xff, 0xfe) || (!marked(0xfe, 0xff) && zeros(1) > zeros(0));
-  let text: string;
+  const tidied = (text: string): string => text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
   try {
-    text = new TextDecoder(wide ? (little ? 'utf-16le' : 'utf-16be') : 'utf-8', { fatal: !wide }).decode(bytes);
+    return {
+      text: tidied(
+        new TextDecoder(wide ? (little ? 'utf-16le' : 'utf-16be') : 'utf-8', { fatal: !wide }).decode(bytes),
+      ),
+    };
   } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
+    const warning =
+      'The file is not Unicode, and is read as Windows-1252. If accents come out wrong, save it as UTF-8.';
+    return { text: tidied(new TextDecoder('windows-1252').decode(bytes)), warning };
   }
-  return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
 }
 
 /** JSON has no comments, but its editors allow them. Blanks keep the lines where they were. */

@@ -6,6 +6,7 @@ import { decodeText, withoutJsonComments } from './decode.ts';
 /** A job file as plain data. Every scalar is text, so a number reads the same with or without quotes, and exactly. */
 export interface JobDocument {
   readonly value: unknown;
+  readonly warning?: string;
   /** Of a mapping, or of one of its keys. */
   lineOf(mapping: object, key?: string): number;
 }
@@ -17,7 +18,8 @@ const DEEPEST = 32;
 export function readDocument(bytes: Uint8Array): JobDocument {
   if (bytes.length > LIMITS.text)
     throw new InputError(`The file is larger than ${LIMITS.text} bytes. Use sweeps, or split it.`);
-  const text = withoutJsonComments(decodeText(bytes));
+  const { text: decoded, warning } = decodeText(bytes);
+  const text = withoutJsonComments(decoded);
   if (/(?:[[{]\s*|[-?] +){200}/.test(text))
     throw new InputError(`Lists and mappings nest more than ${DEEPEST} deep. Flatten them.`);
   const lineCounter = new LineCounter();
@@ -91,5 +93,5 @@ export function readDocument(bytes: Uint8Array): JobDocument {
   }
 
   const lineOf = (of: object, key?: string): number => lines.get(of)?.get(key) ?? lines.get(of)?.get(undefined) ?? 1;
-  return { value: convert(document.contents, 0), lineOf };
+  return { value: convert(document.contents, 0), lineOf, warning };
 }

@@ -160,7 +160,7 @@ export function readPlan(bytes: Uint8Array): Plan {
   );
 
   const jobs: PlannedJob[] = [];
-  const warnings = new Set<string>();
+  const warnings = new Set(document.warning ? [document.warning] : []);
   for (const kind of ['figure', 'comparison'] as const) {
     const entries = (sections[`${kind}s`] || []) as object[];
     if (entries.length === 0) continue;

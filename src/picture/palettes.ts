@@ -20,7 +20,7 @@ const MAGMA = colors('fcfdbf fec287 fb8761 e55064 b5367a 812581 4f127b');
 
 export const PALETTES: Readonly<Record<PaletteName, Palette>> = {
   jewel: {
-    hues: colors('f0a83c 3d8bd9 c9415f 52c9b8 6f4bb8 f7e9a0 c4d8ff 1f7012'),
+    hues: colors('f0a83c 3d8bd9 c9415f 52c9b8 6f4bb8 f7e9a0 c4d8ff 266b22'),
     scale: colors('fff3cf f7c65c e8803f c4456a 7c3a97 2e3287'),
     depth: 1,
     failure: NIGHT,

@@ -91,7 +91,9 @@ function viewOf(page) {
           const copy = new OffscreenCanvas(rect[2] || source.width, rect[3] || source.height).getContext('2d');
           copy.drawImage(source, -rect[0], -rect[1]);
           const { data } = copy.getImageData(0, 0, copy.canvas.width, copy.canvas.height);
-          return btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join(''));
+          const reader = new FileReader();
+          reader.readAsDataURL(new Blob([data]));
+          return new Promise((resolve) => reader.addEventListener('load', () => resolve(reader.result.split(',')[1])));
         },
         [x, y, width, height],
       );

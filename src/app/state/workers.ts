@@ -4,12 +4,20 @@ import type { Tasks } from '../../work/tasks.ts';
 export const WORKERS = Math.max(1, Math.min(16, navigator.hardwareConcurrency || 2));
 
 function spawn(died: (cause: unknown) => void): Runner {
-  const worker = new Worker(new URL('../../../workers/browser.ts', import.meta.url), { type: 'module' });
+  const name = `basins ${Math.random()}`;
+  const worker = new Worker(new URL('../../../workers/browser.ts', import.meta.url), { type: 'module', name });
   worker.addEventListener('error', (event) => {
     event.preventDefault();
     died(event.message || 'its script did not load');
   });
-  return workerRunner(worker, () => worker.terminate());
+  const runner = workerRunner(worker, () => worker.terminate());
+  async function call(task: string, args: unknown[]): Promise<unknown> {
+    const result = await runner.call(task, args);
+    // Once ready, the worker holds this lock for as long as it lives.
+    if (task === 'ready') navigator.locks?.request(name, () => died('the browser ended it')).catch(() => {});
+    return result;
+  }
+  return { ...runner, call };
 }
 
 /** For tiles, and all else that must be quick. */

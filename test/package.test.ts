@@ -1,0 +1,95 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { readPng } from './support.ts';
+
+const scratch = mkdtempSync(join(tmpdir(), 'basins-package-'));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+// npm's own variables would point an install back at this checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(?:config_local_prefix|package|lifecycle)/i.test(name)),
+);
+const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+function tarball() {
+  run('.', 'npm', 'pack', '--pack-destination', scratch);
+  return join(
+    scratch,
+    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+/** A repository of the sources as they are now, with nothing built. */
+function gitUrl() {
+  const copy = join(scratch, 'repository');
+  cpSync('.', copy, { recursive: true, filter: (path) => !['node_modules', 'dist', '.git'].includes(basename(path)) });
+  for (const args of [
+    ['init'],
+    ['add', '.'],
+    ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Sources'],
+  ])
+    run(copy, 'git', ...args);
+  return `git+${pathToFileURL(copy)}`;
+}
+
+const PROGRAM = `
+import { computeField, type Solution, solve, tabulateOrbit } from 'sidi-basins';
+const solution: Solution = solve({ formula: 'z^2-9', z0: 4 });
+// @ts-expect-error: a count is no string, unless the types are missing
+const wrong: string = solution.iterations;
+console.log(solution.root?.re, computeField({ size: 16 }).roots.length, tabulateOrbit({ z0: 3 }).root?.re, typeof wrong);
+`;
+
+describe.each([
+  ['npm pack', tarball],
+  ['a git URL', gitUrl],
+])('installed from %s', (_, source) => {
+  const project = join(scratch, source.name);
+  const basins = join(project, 'node_modules/.bin/basins');
+  const ours = (name) => resolve('node_modules/.bin', name);
+
+  beforeAll(() => {
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+    writeFileSync(join(project, 'main.ts'), PROGRAM);
+    run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source());
+  }, 300_000);
+
+  test('render draws figures', () => {
+    for (const name of ['a.png', 'a.pdf', 'a.svg'])
+      run(project, basins, 'render', '--axes', '--size', '400', '-o', name);
+    expect(readPng(join(project, 'a.png')).width).toBeGreaterThan(400);
+    expect(readFileSync(join(project, 'a.pdf'), 'latin1')).toContain('FontFile');
+  });
+
+  test('explore serves the page and its script', async () => {
+    const server = spawn(basins, ['explore', '--port', '0', '--no-open'], { cwd: project });
+    onTestFinished(() => server.kill());
+    const url = String((await once(server.stdout, 'data'))[0]).trim();
+    const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text());
+    expect(await (await fetch(new URL(script, url))).text()).toContain('aria-busy');
+  });
+
+  test('the library has types, and runs in Node', () => {
+    run(project, ours('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', '--outDir', 'out', 'main.ts');
+    expect(run(project, process.execPath, 'out/main.js')).toBe('3 3 2 number\n');
+  });
+
+  test("the library builds into another Vite project's page, with nothing from Node", () => {
+    writeFileSync(join(project, 'index.html'), '<script type="module" src="./main.ts"></script>');
+    writeFileSync(join(project, 'vite.config.js'), 'export default { build: { modulePreload: false } };');
+    run(project, ours('vite'), 'build');
+    const [bundle] = readdirSync(join(project, 'dist/assets'));
+    const code = readFileSync(join(project, 'dist/assets', bundle), 'utf8');
+    // A bare context has only what the language itself does.
+    const printed = [];
+    runInNewContext(code, { console: { log: (...values) => printed.push(...values) } });
+    expect(printed).toEqual([3, 3, '2', 'number']);
+  });
+});
