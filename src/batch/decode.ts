@@ -5,7 +5,9 @@ export function decodeText(bytes: Uint8Array): { text: string; warning?: string 
   const marked = (first: number, second: number): boolean => bytes[0] === first && bytes[1] === second;
   const wide = marked(0xff, 0xfe) || marked(0xfe, 0xff) || zeros(0) + zeros(1) > 0;
   const little = marked(0xff, 0xfe) || (!marked(0xfe, 0xff) && zeros(1) > zeros(0));
-  const tidied = (text: string): string => text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+  // A file pasted from a web page may bring no-break spaces, and the fence of its code block.
+  const tidied = (text: string): string =>
+    text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ').replace(/^```\w*$/gm, '');
   try {
     return {
       text: tidied(

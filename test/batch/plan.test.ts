@@ -30,6 +30,7 @@ test.each([
   ['UTF-16, big-endian', Buffer.from(`\ufeff${CLEAN}`, 'utf16le').swap16()],
   ['UTF-16 with no mark', Buffer.from(CLEAN, 'utf16le')],
   ['Windows-1252', Buffer.from(CLEAN, 'latin1')],
+  ['no-break spaces and a fence', `\`\`\`yaml\n${CLEAN.replaceAll(': ', ':\u00a0')}\`\`\`\n`],
   ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
   ['comments', `# Figures\n---\n${CLEAN.replace('64', '64 # small')}`],
   [
