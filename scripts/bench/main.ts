@@ -1,12 +1,13 @@
 import { availableParallelism, cpus } from 'node:os';
 import { explorer } from './explorer.ts';
-import { headline, kernels } from './kernels.ts';
+import { headline, kernels, threads } from './kernels.ts';
 import { phases } from './phases.ts';
 import { batches, posters, renders } from './renders.ts';
 
 const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
   phases,
   headline,
+  threads,
   kernels,
   renders,
   posters,

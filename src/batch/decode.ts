@@ -7,7 +7,11 @@ export function decodeText(bytes: Uint8Array): { text: string; warning?: string 
   const little = marked(0xff, 0xfe) || (!marked(0xfe, 0xff) && zeros(1) > zeros(0));
   // A file pasted from a web page may bring no-break spaces, and the fence of its code block.
   const tidied = (text: string): string =>
-    text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ').replace(/^```\w*$/gm, '');
+    text
+      .replace(/^\ufeff+/, '')
+      .replace(/\r\n?/g, '\n')
+      .replaceAll('\u00a0', ' ')
+      .replace(/^```\w*$/gm, '');
   try {
     return {
       text: tidied(
