@@ -4,6 +4,7 @@ import { dashed, type OptionTable, type OptionValues, readOptions, SCENE_OPTIONS
 import { pick } from '../../src/scene/recipe.ts';
 import { DEFAULT_SCENE } from '../../src/scene/resolve.ts';
 import { between, readFlag, readText } from '../../src/scene/values.ts';
+import { warn } from './terminal.ts';
 
 /** Option values as they were typed, by their keys. */
 export type Typed = Readonly<Record<string, unknown>>;
@@ -14,6 +15,8 @@ export interface CommandSpec {
   readonly summary: string;
   /** Tables of options, by the heading that each has in the help. */
   readonly groups: Readonly<Record<string, OptionTable>>;
+  /** Taken with a warning, so that a scene's options can be passed on as they are. */
+  readonly ignored?: OptionTable;
   readonly examples: readonly string[];
   run(typed: Typed, argument: string): Promise<void>;
 }
@@ -56,7 +59,10 @@ function optionsFor(key: string, option: OptionTable[string]): Option[] {
   return optional ? [own, new Option(`--no-${dashed(key)}`).hideHelp()] : [own];
 }
 
-export function addCommand(program: Command, { name, argument, summary, groups, examples, run }: CommandSpec): void {
+export function addCommand(
+  program: Command,
+  { name, argument, summary, groups, ignored = {}, examples, run }: CommandSpec,
+): void {
   const command = program.command(name).description(summary);
   // Building every command's options would add a twentieth to a small picture's time.
   if (!process.argv.includes(name)) return;
@@ -69,5 +75,9 @@ export function addCommand(program: Command, { name, argument, summary, groups, 
     'after',
     `\nExamples:\n${examples.map((example) => `  basins ${name} ${example}`.trimEnd()).join('\n')}`,
   );
-  command.action(() => run(command.opts(), command.args[0]));
+  for (const [key, option] of Object.entries(ignored)) command.addOption(optionsFor(key, option)[0].hideHelp());
+  command.action(() => {
+    warn(Object.keys(pick(ignored, command.opts())).map((key) => `--${dashed(key)} has no effect on ${name}.`));
+    return run(command.opts(), command.args[0]);
+  });
 }

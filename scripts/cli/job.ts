@@ -1,22 +1,29 @@
 import { checkFiles, FILE_OPTIONS, type Job } from '../../src/batch/job.ts';
 import { readRecipeFile } from '../../src/node/input.ts';
-import { runPicture } from '../../src/node/jobs/picture.ts';
+import { isFigure, runPicture } from '../../src/node/jobs/picture.ts';
 import { type Run, withThreads } from '../../src/node/threads.ts';
 import { summaryReport } from '../../src/report/summary.ts';
 import { toText } from '../../src/report/table.ts';
 import { SCENE_OPTIONS } from '../../src/scene/options.ts';
 import { pick, readRecipe, SHEET_OPTIONS } from '../../src/scene/recipe.ts';
 import type { Scene } from '../../src/scene/scene.ts';
+import { variantsOf } from '../../src/scene/variants.ts';
 import { FROM_OPTION, RUN_OPTIONS, type Typed, valuesOf } from './command.ts';
 import { print, printJson, progressLine, say, warn } from './terminal.ts';
 
-/** A single band can take seconds once the cap is above this. */
-const LENGTHY_ITERATIONS = 1000;
+/** Above these, a single band, or the encoding of a figure, can take seconds. */
+const [LENGTHY_ITERATIONS, LENGTHY_SIDE, LENGTHY_DPI] = [1000, 1500, 400];
 
 /** The job that a command line describes. Left open, `comparing` follows the file given with --from. */
 export function jobOf(typed: Typed, comparing?: boolean): Job {
   const { from } = valuesOf(FROM_OPTION, typed);
-  const base = from === undefined ? undefined : readRecipeFile(from);
+  const stored = from === undefined ? undefined : readRecipeFile(from);
+  const base =
+    comparing === false && stored?.compare
+      ? { scene: variantsOf(stored.scene, stored.compare)[0], figure: {} }
+      : stored;
+  if (base !== stored && typed.k === undefined)
+    warn([`${from} is a comparison. This takes its first panel; -k or --method chooses another.`]);
   const { warnings, ...reading } = readRecipe(
     pick(SHEET_OPTIONS, typed),
     comparing ?? base?.compare !== undefined,
@@ -43,7 +50,11 @@ export function onThreads<T>(
   );
 }
 
-export const isLengthy = ({ recipe }: Job): boolean => recipe.scene.maxIter > LENGTHY_ITERATIONS;
+export function isLengthy(job: Job): boolean {
+  const { scene, figure } = job.recipe;
+  const large = Math.max(...scene.size) > LENGTHY_SIDE || (figure.dpi ?? 0) > LENGTHY_DPI;
+  return scene.maxIter > LENGTHY_ITERATIONS || (large && isFigure(job));
+}
 
 /** Runs a job and prints its result. A command that exists to make a picture prints only where that went. */
 export async function runJob(job: Job, typed: Typed, reports: boolean): Promise<void> {

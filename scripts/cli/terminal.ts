@@ -9,7 +9,7 @@ const BAR_WIDTH = 24;
 
 let lineIsOpen = false;
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (lineIsOpen) process.stderr.write(CLEAR_LINE);
   lineIsOpen = false;
 }

@@ -9,7 +9,7 @@ import { type CommandSpec, FROM_OPTION, RUN_OPTIONS, valuesOf } from '../cli/com
 import { onThreads, sceneOf } from '../cli/job.ts';
 import { print, printJson, warn } from '../cli/terminal.ts';
 
-const { formula, param, method, k, start, maxIter } = SCENE_OPTIONS;
+const { formula, param, method, k, start, maxIter, ...ignored } = SCENE_OPTIONS;
 
 const OUTPUT_OPTIONS = {
   format: choice(['text', 'json', 'csv', 'latex', 'markdown'], 'what to print'),
@@ -28,6 +28,7 @@ export const orbit: CommandSpec = {
     Scene: { formula, param, method, k, start, maxIter, ...FROM_OPTION },
     Output: OUTPUT_OPTIONS,
   },
+  ignored,
   examples: ["-f 'z^3-8' --z0 2i --z1 -2+2i", "-f 'sin(iz)-cos z' -k 4 --z0 1.2-1.3i --digits 500 --table orbit.tex"],
   async run(typed) {
     const scene = sceneOf(typed);

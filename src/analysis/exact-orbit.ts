@@ -31,11 +31,17 @@ export interface ExactOrbit {
 
 /** An orbit this near a confirmed root has chosen it. */
 const ARRIVED = 1e-6;
+/** An orbit whose step fails beyond 2 to this power has run off. */
+const FAR_OCTAVES = 44;
 
-function failure(iterates: readonly BigComplex[], broke: boolean): Outcome {
+function failure({ iterates, context }: Pick<ExactOrbit, 'iterates' | 'context'>, broke: boolean): Outcome {
   const tail = iterates.slice(-Math.min(LONGEST_TAIL, (iterates.length >> 1) + 1)).map(toComplex);
   if (!tail.every(isFinitePoint)) return 'diverged';
-  if (broke) return octavesOf(iterates[iterates.length - 1]) > 44 ? 'diverged' : 'stalled';
+  const last = iterates[iterates.length - 1];
+  if (broke)
+    return octavesOf(last) > FAR_OCTAVES || !isFinitePoint(toComplex(context.equation.f(last)))
+      ? 'diverged'
+      : 'stalled';
   return OUTCOMES[classifyTail(tail.flatMap(({ re, im }) => [re, im]))];
 }
 
@@ -77,7 +83,7 @@ export function exactOrbit(
   }
   const orbit = { A, context, iterates };
   if (found) return { ...orbit, outcome: 'converged', root: resolved(orbit, found) };
-  return { ...orbit, outcome: failure(iterates, Number.isNaN(octavesOf(state.z))), root: null };
+  return { ...orbit, outcome: failure(orbit, Number.isNaN(octavesOf(state.z))), root: null };
 }
 
 /** The octave against which digits are counted: that of z, or of 1 if z is zero. */

@@ -1,7 +1,7 @@
+import { type Atlas, MIRAGE_REACH } from '../field/atlas.ts';
 import { atlasFor } from '../field/engine.ts';
 import type { Root } from '../field/root.ts';
 import { nearness } from '../field/stopping.ts';
-import type { Probe } from '../kernel/probe.ts';
 import type { State } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
@@ -33,8 +33,9 @@ function trialAt(bits: number, scene: Scene): Trial {
   const { stop, tol, maxIter } = scene;
   const size = (value: BigComplex): number => modulus(toComplex(value));
 
-  function ending({ z, gap }: State<BigComplex>, n: number, probe: Probe): Omit<Verdict, 'iterations'> | null {
+  function ending({ z, gap }: State<BigComplex>, n: number, atlas: Atlas): Omit<Verdict, 'iterations'> | null {
     if (Number.isNaN(octavesOf(z))) return { ending: 'undefined step', root: null };
+    const { probe } = atlas;
     const point = toComplex(z);
     const [f] = probe.at(point.re, point.im).size;
     if (!isFinitePoint(point) || !Number.isFinite(f)) return { ending: 'left float64', root: null };
@@ -48,15 +49,18 @@ function trialAt(bits: number, scene: Scene): Trial {
       const reached = stop === 'root' ? error < tol : error === 0 || (holds && error <= nearness(found.root, tol));
       if (reached) return { ending: 'converged', root: found.root };
     }
-    return holds || n === maxIter ? { ending: holds ? 'stalled' : 'cap', root: null } : null;
+    // A branch point that draws an orbit in keeps it. Where f is only noise, the search does not move.
+    const end = near && !found ? atlas.search(point.re, point.im, MIRAGE_REACH) : null;
+    if (holds || (end && 'mirage' in end && distance(end.mirage, point) > 0)) return { ending: 'stalled', root: null };
+    return n === maxIter ? { ending: 'cap', root: null } : null;
   }
 
   return (start) => {
     const steps: Complex[] = [];
-    const { probe } = atlasFor(scene);
+    const atlas = atlasFor(scene);
     let state: State<BigComplex> = { z: A.of(start.re, start.im), gap: A.of(0), memory: {} };
     for (let n = 0; ; n++) {
-      const end = ending(state, n, probe);
+      const end = ending(state, n, atlas);
       if (end) return { verdict: { ...end, iterations: n }, steps };
       state = METHODS[scene.method].textbook(context, state);
       if (n > 0) steps.push(toComplex(state.gap));
@@ -83,6 +87,6 @@ export function createJudge(scene: Scene): (start: Complex) => Verdict {
       if (same && believed && before?.verdict.ending === now.verdict.ending) return now.verdict;
       before = now;
     }
-    return { ending: 'unsettled', root: null, iterations: 0 };
+    return { ending: 'unsettled', root: null, iterations: before?.verdict.iterations ?? 0 };
   };
 }

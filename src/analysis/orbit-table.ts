@@ -113,7 +113,7 @@ function notesOn(scene: Scene, { root, iterates, context }: ExactOrbit, limit: C
       'L is zero at this root, so convergence is faster than the order says.',
     ],
     [
-      real && scene.method !== 'muller',
+      real && iterates.length > 2 && scene.method !== 'muller',
       'The starts are real and so is f there, so every iterate is real and no complex root can be reached. Move a start off the real axis.',
     ],
   ];

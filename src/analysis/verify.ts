@@ -15,6 +15,8 @@ export interface Verification {
   readonly sameIterations: number;
   /** Samples whose exact orbit leaves float64's range. They count as diverged, whatever they do later. */
   readonly beyondRange: number;
+  /** Samples on which no two precisions agreed. They are not counted as agreeing. */
+  readonly unsettled: number;
   readonly differences: readonly Omit<Check, 'agrees'>[];
 }
 
@@ -63,6 +65,7 @@ export function summarizeChecks(checks: readonly Check[]): Verification {
     converged: converged.length,
     sameIterations: converged.filter(({ drawn, exact }) => drawn.iterations === exact.iterations).length,
     beyondRange: checks.filter(({ exact }) => exact.outcome === 'left float64').length,
+    unsettled: checks.filter(({ exact }) => exact.outcome === 'unsettled').length,
     differences: checks.flatMap(({ agrees, ...check }) => (agrees ? [] : [check])),
   };
 }

@@ -32,3 +32,10 @@ export function withoutJsonComments(text: string): string {
     piece.startsWith('"') ? piece : piece.replace(/[^\n]/g, ' '),
   );
 }
+
+/** YAML would take `[-2,2]x[-2,2]` and `{k}.png` for a broken list and mapping, so they get their quotes here. */
+export function withBracketsQuoted(text: string): string {
+  const bare =
+    /^([ -]{0,80}[\w-]{1,40}: +)(\[[^\]\n]{0,200}\] ?[x×^²][^#\n]{0,200}|\{[\w.-]+\}[^#\n'",]{0,200}\.[a-z]{2,3})(?= +#| *$)/gm;
+  return text.replace(bare, (_, key: string, value: string) => key + JSON.stringify(value.trim()));
+}

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
 import { InputError, quoted } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import { decodeText, withoutJsonComments } from './decode.ts';
+import { decodeText, withBracketsQuoted, withoutJsonComments } from './decode.ts';
 
 /** A job file as plain data. Every scalar is text, so a number reads the same with or without quotes, and exactly. */
 export interface JobDocument {
@@ -19,7 +19,7 @@ export function readDocument(bytes: Uint8Array): JobDocument {
   if (bytes.length > LIMITS.text)
     throw new InputError(`The file is larger than ${LIMITS.text} bytes. Use sweeps, or split it.`);
   const { text: decoded, warning } = decodeText(bytes);
-  const text = withoutJsonComments(decoded);
+  const text = withBracketsQuoted(withoutJsonComments(decoded));
   if (/(?:[[{]\s*|[-?] +){200}/.test(text))
     throw new InputError(`Lists and mappings nest more than ${DEEPEST} deep. Flatten them.`);
   const lineCounter = new LineCounter();

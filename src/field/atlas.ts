@@ -19,6 +19,9 @@ export interface Mirage {
   readonly mirage: Complex;
 }
 
+/** An orbit this near a mirage has been caught by it. */
+export const MIRAGE_REACH = 1e-8;
+
 /** What Newton's step is divided by. Schröder's, the bend, is drawn to poles as well, where the bend is negative. */
 function stepDivisor(bend: Complex): Complex {
   if (!(Math.abs(bend.re) + Math.abs(bend.im) > BETWEEN_ROOTS)) return bend.re > 0 ? bend : { re: 1, im: 0 };

@@ -71,8 +71,11 @@ function vanishes(probe: Probe, { re, im }: Complex): boolean {
 /** Starting again from a rounded point makes the last bits independent of where the search began. */
 function canonicalCentre(probe: Probe, inner: Contour): Complex {
   const outer = loosest(probe, inner.centroid, inner);
-  const coarse = snap(outer.centroid, powerOfTwoBelow(outer.radius / 64));
-  if (probe.at(coarse.re, coarse.im).size[0] === 0) return coarse;
+  const grain = powerOfTwoBelow(outer.radius / 64);
+  const coarse = snap(outer.centroid, grain);
+  // At a branch point only the small circle's centroid is right.
+  const exact = [snap(inner.centroid, grain), coarse].find(({ re, im }) => probe.at(re, im).size[0] === 0);
+  if (exact) return exact;
   if (Math.abs(inner.multiplicity - 1) < WHOLE_WINDING) return polish(probe, coarse);
   // At a multiple root f is noise, but the centroid from a wide circle is accurate.
   const radius = powerOfTwoBelow(outer.radius) / 2;

@@ -3,7 +3,7 @@ import { ENDED } from '../kernel/retire.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { Atlas, Mirage } from './atlas.ts';
+import { type Atlas, MIRAGE_REACH, type Mirage } from './atlas.ts';
 import { DIVERGED, STALLED } from './field.ts';
 import type { Root } from './root.ts';
 import { leastSquare, nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
@@ -13,8 +13,6 @@ const FAR_OUT = 1e15;
 
 /** Where f fades away beyond this, as tanh z − 1 and e^z do, the orbit was running off. */
 const FADES_OUT = 10;
-/** An orbit this near a mirage has been caught by it. */
-const MIRAGE_REACH = 1e-8;
 
 const NO_ROOT: Root = { re: Number.NaN, im: 0.5, multiplicity: 1, radius: 0.5, blur: 0.5, logScale: 0.5 };
 

@@ -1,3 +1,4 @@
+import { ROUNDER } from '../numbers/double-series.ts';
 import { exp, log } from '../numbers/float64.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Root } from './root.ts';
@@ -57,5 +58,5 @@ export const leastSquare = (tolerance: number): number => tolerance * Math.min(1
 /** The part of the last step, in 256ths, that took the rule's measure beyond its tolerance. All three are squares. */
 export function spareOf(before: number, now: number, tolerance: number): number {
   const [goal, reached] = [roughLog(tolerance), roughLog(Math.min(tolerance, Math.max(now, leastSquare(tolerance))))];
-  return Math.floor((goal - reached) / (((Math.max(roughLog(before), goal) - reached) >> 8) + 1));
+  return ((goal - reached) * 255) / (Math.max(roughLog(before), goal) - reached + 1) + ROUNDER - ROUNDER;
 }

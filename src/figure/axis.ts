@@ -3,7 +3,7 @@ import { anchored, type Block, beside, fitted, heightOf, largest } from './block
 import { line, path, type Shape } from './drawing.ts';
 import type { Lettering } from './lettering.ts';
 
-export const TICK = 2.4;
+const TICK = 2.4;
 const GAP = 1.8;
 /** Longer labels are given as a difference from a round value, in a power of ten. */
 const LONGEST_LABEL = 6;

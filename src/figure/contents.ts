@@ -8,16 +8,28 @@ import { OUTCOME_COLORS, seriesColor } from '../picture/palettes.ts';
 import type { Scheme } from '../picture/scheme.ts';
 import type { ComparisonRow } from '../report/comparison.ts';
 import { distinctTexts } from '../report/numbers.ts';
-import { largestBasins, notableBasins } from '../report/summary.ts';
+import { largestBasins } from '../report/summary.ts';
 import { labelParts } from '../scene/variants.ts';
 import type { Key, LegendEntry } from './keys.ts';
 import type { Plot, Series } from './plot.ts';
 
 const LISTED_ROOTS = 12;
+/** A basin smaller than this share of the largest cannot be made out. */
+const VISIBLE_SHARE = 1 / 500;
 const STRIPES = 4;
 const BAR_STEPS = 256;
 
 const multiplicityOf = ({ multiplicity }: Root): string => (multiplicity === 1 ? '' : ` (×${multiplicity})`);
+
+/** All the roots if there is room. Otherwise, of those whose basins can be seen, the first of each colour. */
+function listedRoots(scheme: Scheme, roots: Statistics['roots']): Statistics['roots'] {
+  if (roots.length <= LISTED_ROOTS) return roots;
+  const least = VISIBLE_SHARE * largestBasins(roots, 1)[0].pixels;
+  const firsts = new Map<string, (typeof roots)[number]>();
+  for (const root of roots)
+    if (root.pixels >= least && !firsts.has(scheme.rootColor(root))) firsts.set(scheme.rootColor(root), root);
+  return largestBasins([...firsts.values()], LISTED_ROOTS);
+}
 
 export function legendKeys(scheme: Scheme, { roots, outcomes }: Statistics): Key[] {
   const failures = OUTCOMES.slice(1).filter((name) => outcomes[name] > 0);
@@ -27,7 +39,7 @@ export function legendKeys(scheme: Scheme, { roots, outcomes }: Statistics): Key
       ...OUTCOMES.filter((name) => outcomes[name] > 0).map((name) => ({ color: OUTCOME_COLORS[name], label: name })),
     );
   } else {
-    const listed = scheme.scene.color === 'root' ? notableBasins(roots, LISTED_ROOTS) : [];
+    const listed = scheme.scene.color === 'root' ? listedRoots(scheme, roots) : [];
     const values = distinctTexts(listed, 3);
     entries.push(
       ...listed.map((root, j) => ({ color: scheme.rootColor(root), label: values[j] + multiplicityOf(root) })),

@@ -25,7 +25,10 @@ export interface Frame {
   readonly axes?: { readonly x: Axis; readonly y: Axis };
 }
 
-const [SINGLE_WIDTH, SHEET_WIDTH] = ['10cm', '17cm'];
+/** Widths when none is given. A tall picture is made narrower, to stay on a page. */
+const [SINGLE_CM, SHEET_CM, NARROWEST_CM, TALLEST_CM] = [10, 17, 4, 15];
+/** In ems: about what the title, axis and keys add to a figure's height. */
+const LETTERING_HEIGHT = 12;
 /** Lettering needs this many pixels to a point. A coarser picture is enlarged by a whole factor. */
 const LEAST_PIXELS_PER_POINT = 2;
 /** In ems: a narrower panel cannot be read. */
@@ -51,13 +54,13 @@ export function frameOf(recipe: Recipe, sizeIsFree: boolean, panels: number, mea
   const { scene, compare } = recipe;
   const sheet = compare !== undefined;
   const follows = sizeIsFree && recipe.figure.dpi !== undefined;
-  const usualWidth = sheet ? SHEET_WIDTH : SINGLE_WIDTH;
+  const aspect = scene.size[1] / scene.size[0];
+  const usualWidth = `${sheet ? SHEET_CM : Math.max(NARROWEST_CM, Math.min(SINGLE_CM, Math.round(TALLEST_CM / aspect)))}cm`;
   const figure: FigureOptions = follows ? { width: usualWidth, ...recipe.figure } : recipe.figure;
   const { axes: hasAxes, title, legend, colorbar } = partsOf(figure, sheet);
   const [type, small] = [1, 0.88].map((factor) => lettering(measure, factor * (figure.fontSize ?? 9)));
   const margin = hasAxes || title || legend || colorbar || sheet ? 0.35 * type.size : 0;
   const gap = 0.8 * type.size;
-  const aspect = scene.size[1] / scene.size[0];
 
   const askedScale = figure.dpi && figure.dpi / 72;
   const fixedPanel = askedScale && !follows ? scene.size[0] / askedScale : undefined;
@@ -83,12 +86,13 @@ export function frameOf(recipe: Recipe, sizeIsFree: boolean, panels: number, mea
   const pixelsPerPoint =
     askedScale || margin === 0 ? panelScale : panelScale * Math.ceil(LEAST_PIXELS_PER_POINT / panelScale);
   const panel = { width: across / panelScale, height: sized.size[1] / panelScale };
-  if (panels * panel.width * panel.height * pixelsPerPoint ** 2 > LIMITS.fieldPixels) {
+  const width = fixedPanel ? around + columns * fixedPanel : nominal;
+  const height = Math.ceil(panels / columns) * panel.height + (margin ? LETTERING_HEIGHT * type.size : 0);
+  if (width * height * pixelsPerPoint ** 2 > LIMITS.fieldPixels) {
     throw new InputError(
-      `A figure holds at most ${LIMITS.fieldPixels} pixels. Choose a smaller size, or a bare PNG, which has no such limit.`,
+      `A figure holds at most ${LIMITS.fieldPixels} pixels, its margins included. Choose a smaller size, or a bare PNG, which has no such limit.`,
     );
   }
-  const width = fixedPanel ? around + columns * fixedPanel : nominal;
   return {
     recipe: { ...recipe, scene: sized, figure },
     width,

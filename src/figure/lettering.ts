@@ -70,7 +70,13 @@ export function lettering(measure: Measure, size: number): Lettering {
     },
     mixed(words) {
       const pieces = words.split(/([\d.]+e[+-]?\d+|(?<![a-z])[kizf](?![a-z]))/i).map((piece, j) => {
-        if (j % 2 === 0) return text(piece.replace(/-(?![a-z])/g, '−'));
+        if (j % 2 === 0)
+          return text(
+            piece
+              .replace(/-(?![a-z]{2})/g, '−')
+              .replace(/\s*\*\s*/g, ' ')
+              .replace(/(?<! )\+(?! )/g, ' + '),
+          );
         return /\d/.test(piece) ? typesetNumber(self, piece) : self.letter(piece);
       });
       return beside(...pieces);

@@ -2,7 +2,7 @@ import type { Raster } from '../picture/paint.ts';
 import { escapeMarkup } from '../report/markup.ts';
 import { type Drawing, type Face, PAPER, rectangle, type Shape } from './drawing.ts';
 
-export const FONT_FAMILY = 'STIX Two Text';
+const FONT_FAMILY = 'STIX Two Text';
 /** The subsets have a name of their own, so that they cannot stand in for the whole font in a page that inlines them. */
 const SUBSET_FAMILY = 'Basins Figure';
 

@@ -11,7 +11,7 @@ import { GREEK, OTHER_LETTER, type Refuse, scan } from './syntax/scan.ts';
 import { unwrap } from './syntax/unwrap.ts';
 import { CALLABLE } from './syntax/vocabulary.ts';
 import { interpretWords } from './syntax/words.ts';
-import { children, contains, descendants, type Expression } from './tree.ts';
+import { children, contains, descendants, type Expression, parameterNames } from './tree.ts';
 
 export interface Parsed {
   readonly tree: Expression;
@@ -49,7 +49,7 @@ function parse(text: string, declared: readonly string[], callsF = false): Parse
   }
   const isKnownName = (name: string): boolean =>
     CALLABLE.has(name.replace('\\', '').toLowerCase()) || declared.includes(name) || /^[zx]$/i.test(name);
-  const { body, variable, matlab } = unwrap(text, isKnownName);
+  const { body, variable, dialect } = unwrap(text, isKnownName);
   const tokens = scan(body, refuse);
   if (tokens.length === 1) refuse('The formula is empty. Type a function of z, such as z^3-1.', body.length);
   const names = {
@@ -61,7 +61,7 @@ function parse(text: string, declared: readonly string[], callsF = false): Parse
         .map((token) => token.text)
         .join(''),
   };
-  const { tree, ambiguous, places } = readEquation(new Cursor(interpretWords(tokens, names, refuse), refuse), matlab);
+  const { tree, ambiguous, places } = readEquation(new Cursor(interpretWords(tokens, names, refuse), refuse), dialect);
 
   const fault = findUndefined(tree);
   if (fault) refuse(fault[1], places.get(fault[0]) ?? 0);
@@ -80,8 +80,14 @@ function parse(text: string, declared: readonly string[], callsF = false): Parse
 /** f(z). Any other letter is a parameter; those in `declared` may have longer names. */
 export function parseFormula(text: string, declared: readonly string[] = []): Parsed {
   const parsed = parse(text, declared);
+  const constant = !contains(parsed.tree, 'variable');
+  const letters = parameterNames(parsed.tree).filter((name) => !declared.includes(name));
   parsed.forbid(
-    (node) => node === parsed.tree && !contains(node, 'variable'),
+    (node) => node.kind === 'parameter' && letters.length === 1 && constant,
+    () => `The variable is z or x. Write z in place of ${letters}, or begin with f(${letters}) =.`,
+  );
+  parsed.forbid(
+    (node) => node === parsed.tree && constant,
     () => 'The formula is a constant, which has no roots to find. Use z in it, as in z^3-1.',
   );
   parsed.forbid(
@@ -98,7 +104,12 @@ export function parseStartRule(text: string, declared: readonly string[] = []): 
   const inZ = text
     .replace(/^\s*[zx](?:_?1|_\{1\}|₁)\s*=/i, blanked)
     .replace(/(?<=[zx])(?:_?0|_\{0\}|₀)(?![\d.])/gi, blanked);
-  return parse(inZ, declared, true);
+  const parsed = parse(inZ, declared, true);
+  parsed.forbid(
+    (node) => node === parsed.tree && node.kind === 'variable',
+    () => 'This makes both starts the same point. Move the second, as in z+0.01.',
+  );
+  return parsed;
 }
 
 /** A complex number, such as 1+2j or pi/4. */

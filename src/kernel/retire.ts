@@ -1,3 +1,4 @@
+import { ROUNDER } from '../numbers/double-series.ts';
 import { type Code, FLOAT, INTEGER, moduleBytes, OP } from './wasm.ts';
 
 /** Byte addresses of what retiring reads and writes. */
@@ -43,16 +44,21 @@ export function emitRetire(layout: RetireLayout, carried: readonly string[]): Ui
   const half = INTEGER.and(get(NEXT), small(1));
   const findLane = [...set(HELD, entry), ...set(LANE, INTEGER.add(INTEGER.shiftRight(get(HELD), small(3)), half))];
 
+  const move = (column: number): Code =>
+    FLOAT.store(times(get(LANE), 3), FLOAT.load(times(get(LEFT), 3), column), column);
   const replaceByLast = [
     ...set(LEFT, INTEGER.sub(get(LEFT), small(1))),
-    ...INTEGER.store(times(get(LANE), 2), INTEGER.load(times(get(LEFT), 2), layout.owners), layout.owners),
-    ...carried
-      .map(layout.column)
-      .flatMap((column) => FLOAT.store(times(get(LANE), 3), FLOAT.load(times(get(LEFT), 3), column), column)),
+    ...when(
+      INTEGER.less(get(LANE), get(LEFT)),
+      INTEGER.store(times(get(LANE), 2), INTEGER.load(times(get(LEFT), 2), layout.owners), layout.owners),
+      ...carried.map(layout.column).map(move),
+    ),
   ];
 
   const atLeast = (local: number, least: Code): Code =>
     set(local, [...least, ...get(local), ...INTEGER.less(get(local), least), ...OP.either]);
+  const part = FLOAT.fromInteger(INTEGER.sub(get(HELD), get(REACHED)));
+  const whole = FLOAT.fromInteger(INTEGER.add(INTEGER.sub(get(BEFORE), get(REACHED)), small(1)));
   const writeFate = [
     set(OWNER, INTEGER.load(times(get(LANE), 2), layout.owners)),
     INTEGER.store(times(get(OWNER), 2), INTEGER.load(small(0), layout.uniform('place')), layout.root),
@@ -66,8 +72,11 @@ export function emitRetire(layout: RetireLayout, carried: readonly string[]): Ui
     set(BEFORE, FLOAT.highWord(norm(get(X), get(Y)))),
     set(HELD, FLOAT.highWordAt(layout.uniform('tolerance'))),
     atLeast(BEFORE, get(HELD)),
-    set(BEFORE, INTEGER.add(INTEGER.shiftRight(INTEGER.sub(get(BEFORE), get(REACHED)), small(8)), small(1))),
-    INTEGER.storeByte(get(OWNER), INTEGER.div(INTEGER.sub(get(HELD), get(REACHED)), get(BEFORE)), layout.spare),
+    INTEGER.storeByte(
+      get(OWNER),
+      FLOAT.lowWord(FLOAT.add(FLOAT.div(FLOAT.mul(part, FLOAT.of(255)), whole), FLOAT.of(ROUNDER))),
+      layout.spare,
+    ),
   ].flat();
 
   const report = [...INTEGER.add(times(get(LEFT), 16), INTEGER.add(get(NEXT), small(1))), ...OP.return];

@@ -67,8 +67,6 @@ export const INTEGER = {
   less: operator(0x48),
   add: operator(0x6a),
   sub: operator(0x6b),
-  /** Of operands that are not negative. */
-  div: operator(0x6e),
   and: operator(0x71),
   or: operator(0x72),
   xor: operator(0x73),
@@ -85,6 +83,10 @@ export const FLOAT = {
   add: operator(0xa0),
   sub: operator(0xa1),
   mul: operator(0xa2),
+  div: operator(0xa3),
+  of: (value: number): Code => [0x44, ...new Uint8Array(Float64Array.of(value).buffer)],
+  fromInteger: (a: Code): Code => [...a, 0xb7],
+  lowWord: (a: Code): Code => [...a, 0xbd, 0xa7],
   load: loader(0x2b),
   store: storer(0x39),
   /** Its sign, its exponent and the first 20 bits of its mantissa, as an integer. */

@@ -13,6 +13,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { InputError, messageOf } from '../errors.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -125,6 +126,8 @@ export async function withOutputs<T>(work: (open: (path: string) => OutputFile) 
   try {
     const result = await work((path) => files[files.push(new OutputFile(path)) - 1]);
     for (const file of files) file.flush();
+    // A Ctrl-C that came during the last long step is heard here, before any older file is replaced.
+    await setImmediate().then(() => setImmediate());
     for (const file of files) file.commit();
     return result;
   } finally {

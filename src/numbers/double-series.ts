@@ -39,7 +39,7 @@ export function polynomialOver<R>({ of, add, mul }: Reals<R>): (coefficients: re
 }
 
 /** Adding this leaves no bits after the point. */
-const ROUNDER = 1.5 * 2 ** 52;
+export const ROUNDER = 1.5 * 2 ** 52;
 
 /** The nearest whole number to |x| < 2^51. Unlike `round` it never gives −0. */
 export const wholeNear = <R>({ of, add, sub }: Reals<R>, x: R): R => sub(add(x, of(ROUNDER)), of(ROUNDER));

@@ -3,7 +3,7 @@ import { RECIPE_KEYWORD, type Recipe, storeRecipe } from '../scene/recipe.ts';
 import { type Bytes, resolutionChunk, textChunk } from './png-format.ts';
 
 /** The resolution of a bare picture, if it has a printed size. */
-export function dpiOf({ scene, figure }: Recipe): number | undefined {
+function dpiOf({ scene, figure }: Recipe): number | undefined {
   return figure.dpi ?? (figure.width ? (72 * scene.size[0]) / pointsOf(figure.width) : undefined);
 }
 

@@ -8,8 +8,8 @@ import { distance, float64, modulus, realFunctions } from '../numbers/float64.ts
 import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 
-/** Once a palette is used up, its hues come round again in this many tints. */
-export const LAPS = 3;
+/** Once a palette is used up, its hues come round again, with these changes of lightness. */
+export const LAP_TINTS = [0, 0.06, -0.06];
 /** Hues skipped between neighbours in a row of roots. An estimate that is off by one then still changes the hue. */
 const STRIDE = 3;
 /** Keeps roots at whole, half and quarter spacings away from where rounding would decide. */
@@ -45,7 +45,7 @@ function landmarkSlots(landmarks: readonly Root[], hues: number): number[] {
       room[slot % hues] = Math.min(room[slot % hues], distance(root, landmarks[other]));
     const roomiest = Math.max(...room);
     const hue = room.findIndex((each) => each >= roomiest * (1 - 1e-9));
-    slots.push(hue + hues * (Math.floor(rank / hues) % LAPS));
+    slots.push(hue + hues * (Math.floor(rank / hues) % LAP_TINTS.length));
   }
   return slots;
 }

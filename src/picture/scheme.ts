@@ -3,7 +3,7 @@ import type { Root } from '../field/root.ts';
 import type { Scene } from '../scene/scene.ts';
 import { along, fromHex, fromOklab, type Oklab, type Rgb, toHex, toOklab } from './color.ts';
 import { OUTCOME_COLORS, paletteOf } from './palettes.ts';
-import { rootSlots } from './root-slots.ts';
+import { LAP_TINTS, rootSlots } from './root-slots.ts';
 import type { Survey } from './survey.ts';
 
 export const RAMP_LENGTH = 1024;
@@ -13,8 +13,6 @@ export const LEVELS_PER_STEP = 256;
 const KNOTS = 33;
 /** Where along its ramp a root has exactly its own colour. */
 const OWN_TONE = 0.4;
-/** Changes of lightness for the second and third time that a hue is used. */
-const LAP_TINTS = [0, 0.06, -0.06];
 
 const oklab = (hex: string): Oklab => toOklab(fromHex(hex));
 

@@ -35,16 +35,6 @@ export function largestBasins<T extends { readonly pixels: number }>(roots: read
   return roots.filter((root) => kept.has(root));
 }
 
-/** A basin smaller than this share of the largest cannot be made out. */
-const VISIBLE_SHARE = 1 / 500;
-
-/** For a legend: all the roots if there is room, and otherwise only those whose basins can be seen. */
-export function notableBasins<T extends { readonly pixels: number }>(roots: readonly T[], most: number): T[] {
-  const largest = largestBasins(roots, most);
-  const least = roots.length > most ? VISIBLE_SHARE * Math.max(...largest.map(({ pixels }) => pixels)) : 0;
-  return largest.filter(({ pixels }) => pixels >= least);
-}
-
 const LISTED_ROOTS = 24;
 
 export function summaryReport({

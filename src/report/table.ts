@@ -56,7 +56,7 @@ export function csvLine(values: readonly (string | number | null | undefined)[])
   return `${values.map((value) => field(String(value ?? ''))).join()}\n`;
 }
 
-export function toCsv({ head, rows }: Table): string {
+function toCsv({ head, rows }: Table): string {
   return [head, ...rows]
     .map((row) => csvLine(row.map((cell) => (typeof cell === 'string' ? cell : (cell.exact ?? cell.text)))))
     .join('');

@@ -14,6 +14,7 @@ export function verdictLines({
   converged,
   sameIterations,
   beyondRange,
+  unsettled,
 }: Verification): string[] {
   const [least, most] = interval.map((end) => percent(end, 1, 1));
   return [
@@ -22,6 +23,9 @@ export function verdictLines({
       ? [`Of the ${converged} that reach the same root, ${sameIterations} take the same number of iterations.`]
       : []),
     ...(beyondRange ? [`${beyondRange} leave float64's range in exact arithmetic too, and count as diverged.`] : []),
+    ...(unsettled
+      ? [`${unsettled} could not be judged even at the highest precision, and are not counted as agreeing.`]
+      : []),
   ];
 }
 

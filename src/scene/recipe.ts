@@ -57,7 +57,11 @@ export function readRecipe(input: object, comparing: boolean, base?: Recipe): Re
   const compare = { ...base?.compare, ...own, param: { ...base?.compare?.param, ...own.param } };
   const shared = { ...sceneInput, k: undefined, start: compare.start?.[0], arithmetic: compare.arithmetic?.[0] };
   const { scene, warnings } = readScene(shared, base?.scene);
-  variantsOf(scene, compare);
+  const usesK = variantsOf(scene, compare).some(({ method }) => method === 'sidi');
+  if (own.k && !usesK)
+    warnings.push(
+      `k has no effect on the method ${scene.method}. To set it beside Sidi's, use with in place of method.`,
+    );
   return { recipe: { scene, figure, compare }, sizeIsFree, warnings };
 }
 

@@ -66,6 +66,13 @@ function frameOf({ view, center, span, size }: Given, base: Scene): Pick<Scene, 
   return { view: edges, size: [width, rows] };
 }
 
+function isBlurred({ view, size }: Pick<Scene, 'view' | 'size'>): boolean {
+  return size.some((pixels, axis) => {
+    const [least, most] = view.slice(2 * axis);
+    return (most - least) / pixels < (Number.EPSILON / 2) * Math.max(-least, most);
+  });
+}
+
 function parseWithValues(parse: typeof parseFormula, text: string, declared: string[]): Parsed {
   const parsed = parse(text, declared);
   parsed.forbid(
@@ -97,6 +104,8 @@ export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene:
   if (given.k !== undefined && merged.method !== 'sidi' && !(merged.method === 'secant' && given.k === 1)) {
     warnings.push(`k has no effect on the method ${merged.method}.`);
   }
+  if (isBlurred(merged))
+    warnings.push('Neighbouring pixels are the same float64 number. Widen the view, or lower the size.');
   const k = merged.method === 'secant' ? 1 : merged.k;
   return { scene: { ...merged, k, param: Object.fromEntries([...used].map((name) => [name, param[name]])) }, warnings };
 }

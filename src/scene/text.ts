@@ -38,7 +38,7 @@ export function readHash(hash: string): Entry[] {
 }
 
 /** Inside single quotes a POSIX shell obeys nothing but the closing quote. */
-export function shellWord(text: string): string {
+function shellWord(text: string): string {
   return /^[\w.,+/-][\w.,+/=-]*$/.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
 }
 

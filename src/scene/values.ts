@@ -33,7 +33,7 @@ export function readConstant(value: unknown): string {
 
 export const readComplex = (value: unknown): Complex => evaluate(float64, parseConstant(readConstant(value)));
 
-export function readReal(value: unknown, expected = 'a real number'): number {
+function readReal(value: unknown, expected = 'a real number'): number {
   const plain = typeof value === 'string' && /^-?\d{1,20}(?:\.\d{0,40})?$/.test(value) ? Number(value) : value;
   if (typeof plain === 'number') return Number.isFinite(plain) ? plain : refuse(value, expected);
   try {

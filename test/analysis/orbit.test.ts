@@ -69,6 +69,7 @@ test('for real starts it says why no complex root is reached', () => {
 test.each([
   ['cycle', { formula: 'z^3-2z+2', method: 'newton', z0: 0 }],
   ['diverged', { formula: '1/z', method: 'newton', z0: 1 }],
+  ['diverged', { formula: '1/z-1', z0: 0 }],
   ['stalled', { formula: 'z^3-1', z0: 2, z1: 2 }],
   ['converged', { formula: 'z^3-1', z0: 1 }],
   ['converged', { formula: 'sin z', z0: '0.3+0.1i' }],

@@ -31,6 +31,7 @@ test.each([
   ['UTF-16 with no mark', Buffer.from(CLEAN, 'utf16le')],
   ['Windows-1252', Buffer.from(CLEAN, 'latin1')],
   ['no-break spaces and a fence', `\`\`\`yaml\n${CLEAN.replaceAll(': ', ':\u00a0')}\`\`\`\n`],
+  ['a view in brackets', CLEAN.replace('[-2, 2, -1, 1]', '[-2,2]x[-1,1] # wide')],
   ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
   ['comments', `# Figures\n---\n${CLEAN.replace('64', '64 # small')}`],
   [
@@ -53,6 +54,10 @@ test.each([
   ],
 ])('a file with %s gives the same jobs', (_, text) => {
   expect(jobsOf(text)).toEqual(jobsOf(CLEAN));
+});
+
+test('a name may begin with a field, without quotes', () => {
+  expect(outputsOf('figures:\n  - output: {k}-{method}.png')).toEqual(['2-sidi.png']);
 });
 
 test('sweeps multiply out in order, and a list is a sweep', () => {

@@ -38,6 +38,7 @@ test.each([
   [[...POSTER, '--data', 'no/such.csv'], /Cannot write no\/such\.csv/],
   [[...POSTER, '--data', 'a.npz'], /at most/],
   [[...POSTER, '--axes'], /bare PNG/],
+  [['render', '--size', '20000x1', '--axes', '-o', 'old.png'], /margins included/],
   [['stats', '--treads', 2], /--threads/],
   [['stats', '--threads', 0], /threads: '0'/],
   [['compare', '-k', '4-1'], /such as 1-4/],
@@ -82,6 +83,15 @@ test.each([
     [status, null],
   ]);
   expectUntouched();
+});
+
+test('Ctrl-C during the last step, when nothing else would hear it, still keeps the old file', () => {
+  const { exec, path, expectUntouched } = withOldFile();
+  writeFileSync(path('late.cjs'), "require('node:fs').fsyncSync = () => process.kill(process.pid, 'SIGINT');");
+  expect(exec(process.execPath, '--require', './late.cjs', BASINS, 'render', '--size', 8, '-o', 'old.png').status).toBe(
+    130,
+  );
+  expectUntouched('late.cjs');
 });
 
 test('a write that fails half way leaves the old file whole and no other', () => {

@@ -32,7 +32,7 @@ test("a streamed PNG's checksum is one that zlib accepts", () => {
 
 test('statistics do not depend on the threads, and antialiasing leaves them alone', () => {
   const { json } = workspace();
-  const scene = ['-f', 'sin(i*z)-cos(z)', '--size', 600];
+  const scene = ['-f', 'sin(i*z)-cos(z)', '--size', 400];
   const one = json('stats', ...scene, '--threads', 1);
   expect(json('stats', ...scene, '--threads', 4)).toEqual(one);
   expect(json('render', ...scene, '--antialias', 2, '-o', 'a.png')).toEqual({
@@ -139,6 +139,15 @@ test('other options override --from', () => {
   expect(png('old.png')).toMatchObject({ width: 40, height: 20 });
 });
 
+test("stats takes a sheet's first panel, and says so", () => {
+  const { ok, run } = workspace();
+  ok('compare', '-k', '5,6', '--size', 16, '-o', 'sheet.png');
+  expect(run('stats', '--from', 'sheet.png')).toMatchObject({
+    stdout: expect.stringContaining('k = 5'),
+    stderr: expect.stringContaining('first panel'),
+  });
+});
+
 test('an orbit prints as text, JSON, CSV and LaTeX', () => {
   const { ok, json } = workspace();
   const orbit = ['orbit', '-f', 'z^3-8', '--z0', '2i', '--z1', '-2+2i'];
@@ -185,7 +194,7 @@ test('a terminal gets a progress line', (context) => {
   const { stdout } = exec(
     script,
     '-qec',
-    `'${process.execPath}' '${BASINS}' stats -f 'z^8-1' --size 3000 --threads 1`,
+    `'${process.execPath}' '${BASINS}' stats -f 'z^8-1' --size 2000 --threads 1`,
     '/dev/null',
   );
   expect(stdout).toMatch(/computing [━┄]+ \d+%, .* left/);

@@ -103,6 +103,15 @@ test('a root on a branch cut, and a multiple root of a transcendental function, 
   expect(solve({ formula: 'tan(z)-z', z0: '0.3+0.2i' }).root).toEqual({ re: 0, im: 0, multiplicity: 3 });
 });
 
+test.each([
+  ['z^1.5', 1.5],
+  ['z+z^1.5', 1],
+  ['z^2.5-z^2', 2],
+  ['z^(4/3)-z', 1],
+])('%s has a root at its branch point', (formula, multiplicity) => {
+  expect(summary({ formula, method: 'newton' }).roots[0]).toMatchObject({ re: 0, im: 0, multiplicity });
+});
+
 test('thousands of roots are each found once, and neighbours differ in colour', () => {
   const { roots } = summary({ formula: 'sin z', method: 'newton', view: [-5000, 5000, -1, 1], size: [12_000, 1] });
   const near = roots.filter(({ re }) => Math.abs(re) < 4990).sort((a, b) => a.re - b.re);

@@ -62,6 +62,10 @@ const SPELLINGS = {
     '\ufeffz^3\u00a0-\u200b1\n',
     "'z^3-1'",
     'pow(z, 3) - 1',
+    String.raw`z^3 = 1 \quad (2)`,
+    String.raw`z^3 - 1, \qquad z \in \mathbb{C}.`,
+    'z^3 - 1.     (3.1)',
+    'lambda z, c=1: z**3 - 1',
     'Power[z, 3] - 1',
   ],
   'z^(-12) + z^10': ['z⁻¹² + z¹⁰', 'z^{-12}+z^{10}', 'z**-12+z**10'],
@@ -93,6 +97,8 @@ const SPELLINGS = {
   '1/z - 1/2': [String.raw`\dfrac{1}{z}-\tfrac12`, '1./z - ½', '1÷z-1/2', String.raw`{1 \over z} - 1/2`],
   'z/(2*i)': ['z/2j', 'z/2im', 'z/(2 I)'],
   'z - 1.5e-3 + 1000': ['z - 1.5*^-3 + 1_000'],
+  '1/(2*z) + 2^(3*z)': ['z -> 1/2z + 2^3z'],
+  'z^(3/2) + sinh(z)': ['z³⁄₂ + sh z'],
   'z^(2^3)': ['z^2^3', 'z**2**3'],
   '(z^2)^3': ['@(z) z.^2.^3', '(z²)³'],
   'a*z^2 + b*z + lambda': ['az^2+bz+λ', String.raw`a z^2 + b z + \lambda`],
@@ -123,6 +129,8 @@ test.each([
   ['z^3 + sine(z)', 7, 'Did you mean sin'],
   ['𝑧³ + (z', 6, "Add a ')'"],
   ['(z+1]', 5, "Write ')'"],
+  ['1-w^3', 3, 'begin with f(w) ='],
+  [String.raw`z+\dots+1`, 3, 'every term'],
   ['z^2)', 4, 'closes no bracket'],
   ['z + * 2', 5, 'missing'],
   ['(z-1)3', 6, ')^3'],
@@ -145,7 +153,7 @@ test.each([
 });
 
 test('a parameter that has a value wins over other meanings', () => {
-  expect(reading('x z + j + rate', ['x', 'j', 'rate'])).toBe('x*z + j + rate');
+  expect(reading('x z + j + rate + chz', ['x', 'j', 'rate', 'c', 'h'])).toBe('x*z + j + rate + c*h*z');
 });
 
 test('a start rule may call f, and be written as the paper writes it', () => {

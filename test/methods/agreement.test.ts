@@ -62,6 +62,8 @@ test.each([
   ],
   ['roots far from the origin', { formula: '(z-1000)(z-1001)(z-1000-i)(z-999)', center: 1000, span: 4 }],
   ['a tolerance finer than float64', { formula: 'z^3-2', tol: 1e-30 }],
+  ['a root at a branch point', { formula: 'z+z^1.5', method: 'newton' }],
+  ['a branch point that is no root', { formula: 'z log z' }],
   ['the residual rule', { formula: 'z^5-z-1', k: 3, stop: 'residual' }],
   ['the step rule', { formula: 'z^5-z-1', k: 3, stop: 'step' }],
 ])('exact arithmetic is followed through %s', (_, scene) => {

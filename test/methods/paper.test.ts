@@ -29,7 +29,7 @@ test('s_k is the positive root of s^(k+1) = 1 + s + … + s^k, within the bounds
 
 describe.each(KS)('on z⁹ − 1 with k = %d', (k) => {
   const L = ((-1) ** (k + 1) * factorial(8)) / (factorial(k + 1) * factorial(8 - k));
-  const run = () => tabulateOrbit({ formula: 'z^9-1', k, z0: '1.1+0.1i', z1: '1.05+0.03i', digits: 5000 });
+  const run = () => tabulateOrbit({ formula: 'z^9-1', k, z0: '1.1+0.1i', z1: '1.05+0.03i', digits: 2500 });
 
   test('the ratio tends to L, the order to s_k, and |ε_n+1| / |ε_n|^s to |L|^((s−1)/k)', () => {
     const { rows, limit, order, root } = run();

@@ -83,6 +83,7 @@ test.each([
   [{ maxIter: 1e9 }, /^max-iter: .*1000000/],
   [{ method: 'newtn' }, /did you mean newton/],
   [{ start: 'stefensen' }, /did you mean steffensen/],
+  [{ start: 'z' }, /same point/],
   [{ palette: 'nice' }, /jewel/],
   [{ maxitre: 3 }, /nearest is max-iter/],
   [{ formula: 'z-c' }, /--param c=/],
@@ -106,6 +107,11 @@ test('an option that has no effect is warned of', () => {
     expect.stringContaining('parameter q'),
     expect.stringContaining('k has no effect'),
   ]);
+});
+
+test('a view too narrow for its pixels is warned of', () => {
+  const warnings = (span) => readScene({ center: 1, span }).warnings.length;
+  expect([warnings(1e-12), warnings(1e-14)]).toEqual([0, 1]);
 });
 
 test('a comparison has a row for each k, start and method, labelled by what differs', () => {

@@ -35,8 +35,7 @@ export interface Request {
 }
 
 /** The best that the canvas shows of the request, in the order in which they come. */
-export const STAGES = ['waiting', 'coarse', 'full', 'antialiased'] as const;
-export type Stage = (typeof STAGES)[number];
+export type Stage = 'waiting' | 'coarse' | 'full' | 'antialiased';
 
 export interface Listener {
   reached(stage: Stage): void;

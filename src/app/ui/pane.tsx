@@ -35,7 +35,7 @@ function PaneHeader({ index }: { index: number }): VNode {
   const { method, k, arithmetic } = exploration.value.panes[index];
   const own = statistics.value[index];
   return (
-    <div class="chip">
+    <div class="chip" data-arithmetic={arithmetic}>
       <div class="row">
         <Select
           label={`Method of pane ${index + 1}`}
@@ -59,7 +59,7 @@ function PaneHeader({ index }: { index: number }): VNode {
       </div>
       <p class="facts">
         {own ? `${percent(own.outcomes.converged, own.pixels, 1)}% converge` : '…'}
-        {own?.meanEvaluations != null && <span> · {own.meanEvaluations.toFixed(1)} evaluations</span>}
+        {own?.meanEvaluations != null && <span class="more"> · {own.meanEvaluations.toFixed(1)} evaluations</span>}
       </p>
     </div>
   );
@@ -87,8 +87,10 @@ function DifferenceHeader({ pair }: { pair: readonly number[] }): VNode {
         <IconButton icon="close" label="Close the difference" onClick={() => change({ difference: null })} />
       </div>
       <p class="facts">
-        The colour of the one with fewer evaluations.
-        <br />
+        <span class="more">
+          The colour of the one with fewer evaluations.
+          <br />
+        </span>
         <Swatch color={DIFFERENCE_COLORS[OTHER_ROOT]} /> different roots <Swatch color={DIFFERENCE_COLORS[NO_ROOT]} />{' '}
         no root
       </p>

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../limits.ts';
 import { binary, call, children, contains, type Expression, numeral } from '../tree.ts';
 import type { Cursor } from './cursor.ts';
+import type { Dialect } from './unwrap.ts';
 import { CALLABLE, FUNCTION_NAMES, logarithm, nthRoot } from './vocabulary.ts';
 import type { Lexeme } from './words.ts';
 
@@ -19,7 +20,7 @@ const isNumeral = (node: Expression, value: number): boolean => node.kind === 'n
  *     sum      = product {(+|−) product}     power  = atom [^ signed]
  *     product  = signed {[*|/] signed}       atom   = number | name | (sum) | function | \frac | √
  */
-export function readEquation(cursor: Cursor, matlab: boolean): Reading {
+export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
   const places = new Map<Expression, number>();
   const heights = new Map<Expression, number>();
   const heightOf = (node: Expression): number => heights.get(node) ?? 1 + Math.max(0, ...children(node).map(heightOf));
@@ -76,7 +77,7 @@ export function readEquation(cursor: Cursor, matlab: boolean): Reading {
     let base = atom();
     for (let at = cursor.peek(); cursor.take('^', '.^'); at = cursor.peek()) {
       const [bare, braced] = [!cursor.seesBracket(), cursor.sees('{')];
-      const exponent = cursor.deeper(() => signed(matlab || braced ? atom : power));
+      const exponent = cursor.deeper(() => signed(dialect === 'matlab' || braced ? atom : power));
       // e^2z, z^1/2, and a chain that MATLAB and Julia read differently.
       ambiguous ||= bare && !contains(base, 'variable') && seesPlain() && !cursor.peek().spaced;
       ambiguous ||= bare && isNumeral(exponent, 1) && cursor.sees('/');
@@ -90,6 +91,10 @@ export function readEquation(cursor: Cursor, matlab: boolean): Reading {
     const [before, at, unit] = [cursor.peek(-1), cursor.next(), cursor.peek()];
     const imaginary = unit.kind === 'value' && unit.value.kind === 'constant' && unit.value.name === 'i';
     const runsOn = ['value', 'function'].includes(cursor.peek(1).kind) && !cursor.peek(1).spaced;
+    if (dialect === 'julia' && !imaginary && unit.kind === 'value' && !unit.spaced && /^[/^]$/.test(before.text)) {
+      ambiguous = true;
+      return binary('*', numeral(at.text), cursor.deeper(power));
+    }
     if (!imaginary || unit.spaced || runsOn) return numeral(at.text);
     // Python, MATLAB and Julia all take 2i as one number; in a paper 1/2i may be half of i.
     cursor.next();

@@ -47,13 +47,13 @@ const FONT =
 export const OTHER_LETTER = '[À-ÖØ-öø-žΑ-ΡΣ-Ωα-ωА-я]';
 const WORD = new RegExp(`[a-zA-Z]+|#1?|${OTHER_LETTER}`, 'y');
 const COMMAND = /\\(?:var(?=epsilon|phi|theta|rho)|math(?:rm|it)\s+)?([a-zA-Z]+)|\\\[(\w+)\]/y;
-const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿᶻˣᵃᵇᶜ]+/y;
+const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿᶻˣᵃᵇᶜ]+(?:[⁄/][₀-₉]+)?/y;
 const SUBSCRIPT = /[₀-₉]+/y;
 const FRACTION = /[¼-¾⅐-⅞]/y;
 
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/\|/, '|z| has no complex derivative, and the methods need one. Use an analytic function'],
-  [/['′]/, 'Derivatives and transposes cannot be typed. Write the result out'],
+  [/['′"]/, 'A formula has no quotes, derivatives or transposes. Write it out without them'],
   [/!/, 'Factorials cannot be typed. Write the number out'],
   [/\./, 'A point belongs in a number, such as 1.5. For a product write *'],
   [/[<>≤≥]/, 'An inequality has no roots. Write a function or an equation'],
@@ -116,7 +116,9 @@ export function scan(typed: string, refuse: Refuse): Token[] {
     const small = font ? undefined : (take(SUPERSCRIPT) ?? take(SUBSCRIPT) ?? take(FRACTION))?.[0];
     if (small) {
       const spelled = small.normalize('NFKC');
-      emitAll(spelled.includes('⁄') ? `(${spelled})` : `${small.match(SUBSCRIPT.source) ? '_' : '^'}{${spelled}}`);
+      emitAll(
+        small.match(FRACTION.source) ? `(${spelled})` : `${small.match(SUPERSCRIPT.source) ? '^' : '_'}{${spelled}}`,
+      );
       return;
     }
     const named = font ?? take(COMMAND);

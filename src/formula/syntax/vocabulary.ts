@@ -23,6 +23,10 @@ const OTHER_NAMES: Record<string, FunctionName> = {
   ln: 'log',
   lg: 'log10',
   tg: 'tan',
+  sh: 'sinh',
+  ch: 'cosh',
+  th: 'tanh',
+  cth: 'coth',
   ctg: 'cot',
   cotan: 'cot',
   cosec: 'csc',
@@ -72,8 +76,11 @@ export function objectionTo(name: string): string | undefined {
   if (/^(?:abs|conj|conjugate|re|im|real|imag|arg|angle|bar|overline|floor|ceil|sign|max|min)$/.test(name)) {
     return 'has no complex derivative, and the methods need one. Use an analytic function';
   }
+  if (/^(?:surd|cuberoot)$/.test(name)) return 'is a real root. For the principal one, write z^(1/3) or the like';
+  if (/^[lc]?dots$/.test(name)) return 'cannot be filled in. Write every term';
+  if (name === 'eps') return 'has no value here. Write the number, such as 2.2e-16';
   if (name === 'sinc') return 'means different things in different programs. Write sin(z)/z or sin(pi*z)/(pi*z)';
-  if (/^(?:gamma|zeta|psi|erfc?|bessel\w|airy\w*|lambertw)$/.test(name)) {
+  if (/^(?:gamma|zeta|psi|erfc?|bessel\w|airy\w*|lambertw|polyval|sum|prod)$/.test(name)) {
     return 'is not available. Use exp, log, sqrt, or the trigonometric and hyperbolic functions and their inverses';
   }
   return undefined;

@@ -47,7 +47,11 @@ export function interpretWords(tokens: readonly Token[], names: Names, refuse: R
       best[end] = { cost: best[end - 1].cost + (isKnown(word[end - 1]) ? 1 : 3), length: 1 };
       for (let length = 2; length <= Math.min(end, LONGEST_NAME); length++) {
         const piece = word.slice(end - length, end);
-        const fits = isKnown(piece) && !/^(?:sinpi|cospi)$/i.test(piece);
+        // With values for c and h, `chz` is their product and not cosh z.
+        const fits =
+          isKnown(piece) &&
+          !/^(?:sinpi|cospi)$/i.test(piece) &&
+          ![...piece].every((letter) => declared.includes(letter));
         const cost = best[end - length].cost + 1;
         if (fits && cost < best[end].cost) best[end] = { cost, length };
       }
@@ -69,7 +73,10 @@ export function interpretWords(tokens: readonly Token[], names: Names, refuse: R
     const likeName = text.length > 2 && unknown > 0 && !isFunction(pieces.at(-1) ?? '');
     if (unknown <= MOST_UNKNOWN_LETTERS && !(called && (stranded || likeName))) return pieces;
     const { word, edits } = nearest(text, [...FUNCTION_NAMES.keys(), ...declared]);
-    const mend = edits <= 2 ? `Did you mean ${word}?` : 'Write * between the letters of a product.';
+    const mend =
+      edits <= 2
+        ? `Did you mean ${word}?`
+        : 'Use an elementary function; or if it is a product, write * between its letters.';
     return refuse(`'${text}' is not a known function or name. ${mend}`, index);
   }
 
@@ -82,6 +89,8 @@ export function interpretWords(tokens: readonly Token[], names: Names, refuse: R
       if (CALLABLE.has(`${joined}${second.text}`) && second.kind === 'word') return [first.text + second.text, 2];
       if (CALLABLE.has(joined))
         return OPENS.test(second.text) || (second.spaced && second.kind === 'word') ? [first.text, 1] : ['', 0];
+      if (/^a(?:rc)?tan2$/.test(joined) && OPENS.test(second.text))
+        refuse(`'${joined}' has no complex derivative. Use atan.`, tokens[at].index);
       if (declared.includes(name + first.text) || !isKnown(name)) return [first.text, 1];
       if (!isFunction(name))
         refuse(`'${name}${first.text}' is unclear. Write ${name}^${first.text} or ${first.text}*${name}.`, first.index);
