@@ -1,6 +1,5 @@
 import { tallyOf } from '../../src/analysis/statistics.ts';
 import { solveTile } from '../../src/field/engine.ts';
-import { scratchFates } from '../../src/field/field.ts';
 import { Referee } from '../../src/field/referee.ts';
 import { bandsOf } from '../../src/field/tiles.ts';
 import { Kernel } from '../../src/kernel/kernel.ts';
@@ -36,7 +35,7 @@ export function phases(): void {
     return during('Root labelling', () => scout.call(this, lanes));
   };
   for (const band of bandsOf(scene)) {
-    const field = during('Iteration', () => solveTile(scene, band, scratchFates));
+    const field = during('Iteration', () => solveTile(scene, band, { borrowed: true }));
     during('Statistics', () => tallyOf(field, scene.maxIter));
     const pixels = during('Colouring', () => paint(field, scheme));
     during('Encoding', () => packBand(pixels, band.width));

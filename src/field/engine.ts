@@ -7,7 +7,7 @@ import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Atlas } from './atlas.ts';
 import { residualCeiling } from './ceiling.ts';
-import { emptyFates, type Fates, type Field, type Room } from './field.ts';
+import type { Economy, Fates, Field } from './field.ts';
 import { type Starts, solve } from './solver.ts';
 import type { Tile } from './tiles.ts';
 
@@ -43,12 +43,12 @@ export function atlasFor(scene: Scene): Atlas {
   return atlas;
 }
 
-function solveStarts(scene: Scene, count: number, starts: Starts, room: Room = emptyFates): Fates {
+function solveStarts(scene: Scene, count: number, starts: Starts, economy: Economy = {}): Fates {
   const atlas = atlasFor(scene);
   const ceiling = residualCeiling(atlas, scene);
   const kernel = cached(kernels, kernelKey(scene, ceiling > 0), () => new Kernel(scene, ceiling > 0));
   kernel.configure(scene, ceiling);
-  return solve(kernel, atlas, scene, count, starts, room);
+  return solve(kernel, atlas, scene, count, starts, economy);
 }
 
 /** The fates of any starts, given as re, im, re, im, … */
@@ -61,7 +61,7 @@ export function solvePoints(scene: Scene, points: Float64Array): Fates {
   });
 }
 
-export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Tile, room?: Room): Field {
+export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Tile, economy?: Economy): Field {
   const grid = gridOf(scene);
   const columns = new Float64Array(width).map((_, column) => grid.re(x + column * stride));
   const starts: Starts = (first, count, re, im) => {
@@ -73,5 +73,5 @@ export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Til
       done += run;
     }
   };
-  return { ...solveStarts(scene, width * height, starts, room), width, height };
+  return { ...solveStarts(scene, width * height, starts, economy), width, height };
 }

@@ -34,16 +34,21 @@ export function emptyFates(count: number): Fates {
   };
 }
 
-/** Provides arrays for at least `count` fates. */
-export type Room = (count: number) => Fates;
+/** What a caller can do without. Each saves a cubic about a tenth of its time. */
+export interface Economy {
+  /** The fates are used at once, so their arrays may be those of the last call. */
+  readonly borrowed?: boolean;
+  /** `spare` is not read. */
+  readonly unshaded?: boolean;
+}
 
 let scratch = emptyFates(0);
 
-/** The same arrays each time, for fates that are used at once. Touching fresh memory is a tenth of a cubic's cost. */
-export const scratchFates: Room = (count) => {
-  if (scratch.root.length < count) scratch = emptyFates(count);
-  return scratch;
-};
+/** Arrays for at least `count` fates. */
+export function roomFor(count: number, { borrowed }: Economy): Fates {
+  if (borrowed && scratch.root.length < count) scratch = emptyFates(count);
+  return borrowed ? scratch : emptyFates(count);
+}
 
 /** A view, not a copy. */
 export function sliceFates({ root, iterations, outcome, spare, roots }: Fates, from: number, to: number): Fates {

@@ -3,7 +3,7 @@ import { LANES } from '../kernel/machine.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Atlas } from './atlas.ts';
 import { classifyTail, LONGEST_TAIL } from './ending.ts';
-import { CONVERGED, type Fates, type Room, sliceFates } from './field.ts';
+import { CONVERGED, type Economy, type Fates, roomFor, sliceFates } from './field.ts';
 import { Referee } from './referee.ts';
 
 /** Writes `count` starts, numbered from `first`, into `re` and `im`. */
@@ -28,11 +28,19 @@ function recordTails(owners: Int32Array, re: Float64Array, im: Float64Array, lan
  * Runs orbits in batches. All orbits of a batch take step n in one sweep, so the start-up needs no test. The few that
  * a sweep flags go to the referee, and the last lane takes the place of each that ends, so no lane waits for another.
  */
-export function solve(kernel: Kernel, atlas: Atlas, scene: Scene, count: number, starts: Starts, room: Room): Fates {
+export function solve(
+  kernel: Kernel,
+  atlas: Atlas,
+  scene: Scene,
+  count: number,
+  starts: Starts,
+  economy: Economy,
+): Fates {
   const { machine } = kernel;
   const { owners } = machine;
   const [re, im] = [machine.lanesOf('z.re'), machine.lanesOf('z.im')];
   const referee = new Referee(machine, atlas, scene);
+  machine.uniform('shades').fill(economy.unshaded ? 0 : 1);
   const { maxIter } = scene;
   const tailLength = Math.min(LONGEST_TAIL, (maxIter >> 1) + 1);
   const tailStart = maxIter + 1 - tailLength;
@@ -60,7 +68,7 @@ export function solve(kernel: Kernel, atlas: Atlas, scene: Scene, count: number,
   }
 
   // Whole batches are copied out, so the arrays have room to spare.
-  const fates = room(count + LANES);
+  const fates = roomFor(count + LANES, economy);
   for (let first = 0; first < count; first += LANES) {
     const size = Math.min(LANES, count - first);
     starts(first, size, re, im);

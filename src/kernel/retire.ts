@@ -59,11 +59,8 @@ export function emitRetire(layout: RetireLayout, carried: readonly string[]): Ui
     set(local, [...least, ...get(local), ...INTEGER.less(get(local), least), ...OP.either]);
   const part = FLOAT.fromInteger(INTEGER.sub(get(HELD), get(REACHED)));
   const whole = FLOAT.fromInteger(INTEGER.add(INTEGER.sub(get(BEFORE), get(REACHED)), small(1)));
-  const writeFate = [
-    set(OWNER, INTEGER.load(times(get(LANE), 2), layout.owners)),
-    INTEGER.store(times(get(OWNER), 2), INTEGER.load(small(0), layout.uniform('place')), layout.root),
-    INTEGER.store(times(get(OWNER), 2), get(STEP), layout.iterations),
-    // The same as spareOf in src/field/stopping.ts.
+  // The same as spareOf in src/field/stopping.ts.
+  const writeSpare = [
     set(REACHED, FLOAT.highWord(get(SQUARED))),
     set(HELD, FLOAT.highWordAt(layout.uniform('leastSquare'))),
     atLeast(REACHED, get(HELD)),
@@ -77,6 +74,12 @@ export function emitRetire(layout: RetireLayout, carried: readonly string[]): Ui
       FLOAT.lowWord(FLOAT.add(FLOAT.div(FLOAT.mul(part, FLOAT.of(255)), whole), FLOAT.of(ROUNDER))),
       layout.spare,
     ),
+  ].flat();
+  const writeFate = [
+    set(OWNER, INTEGER.load(times(get(LANE), 2), layout.owners)),
+    INTEGER.store(times(get(OWNER), 2), INTEGER.load(small(0), layout.uniform('place')), layout.root),
+    INTEGER.store(times(get(OWNER), 2), get(STEP), layout.iterations),
+    when(FLOAT.highWordAt(layout.uniform('shades')), writeSpare),
   ].flat();
 
   const report = [...INTEGER.add(times(get(LEFT), 16), INTEGER.add(get(NEXT), small(1))), ...OP.return];

@@ -1,6 +1,6 @@
 import { type Tally, tallyOf } from '../analysis/statistics.ts';
 import { solveTile } from '../field/engine.ts';
-import { type Field, scratchFates, sliceFates } from '../field/field.ts';
+import { type Field, sliceFates } from '../field/field.ts';
 import type { Tile } from '../field/tiles.ts';
 import type { Scene } from '../scene/scene.ts';
 import { antialias } from './antialias.ts';
@@ -38,7 +38,7 @@ export function renderBand(scene: Scene, band: Tile, { field: wantsField, survey
   const tile = { ...band, y: band.y - margin, height: band.height + 2 * margin };
   const [from, to] = [margin * band.width, (margin + band.height) * band.width];
   const began = performance.now();
-  const whole = solveTile(scene, tile, wantsField ? undefined : scratchFates);
+  const whole = solveTile(scene, tile, { borrowed: !wantsField, unshaded: !wantsField && !survey });
   const seconds = (performance.now() - began) / 1000;
   const field = { ...sliceFates(whole, from, to), width: band.width, height: band.height };
   const result = { seconds, tally: tallyOf(field, scene.maxIter), field: wantsField ? field : undefined };

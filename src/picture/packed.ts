@@ -1,5 +1,4 @@
 import { solveTile } from '../field/engine.ts';
-import { scratchFates } from '../field/field.ts';
 import type { Root } from '../field/root.ts';
 import type { Tile } from '../field/tiles.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -14,7 +13,7 @@ export interface PackedTile {
 }
 
 export function packedTile(scene: Scene, tile: Tile): PackedTile {
-  const field = solveTile(scene, tile, scratchFates);
+  const field = solveTile(scene, tile, { borrowed: true });
   const { root, outcome, roots } = field;
   return {
     texels: packFates(field),
