@@ -20,7 +20,7 @@ export async function encodePng({ width, height, pixels }: Raster): Promise<Uint
     deflateStrategy: 0,
     deflateLevel: DEFLATE_LEVEL,
   };
-  return PNG.sync.write(Object.assign(new PNG(), { width, height, data }), options);
+  return PNG.sync.write({ width, height, data } as InstanceType<typeof PNG>, options);
 }
 
 export function withChunks(png: Uint8Array, chunks: readonly Bytes[]): Uint8Array {

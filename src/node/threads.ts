@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { Pool, type Remote, type Runner, workerRunner } from '../work/pool.ts';
 import { type NodeTasks, nodeTasks } from './tasks.ts';
@@ -26,6 +25,8 @@ const here: Runner = {
 };
 
 function spawn(died: (cause: unknown) => void): Runner {
+  // Loaded only now, since a small picture starts no worker.
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
   const worker = new Worker(new URL(WORKER_FILE, import.meta.url));
   worker.on('error', died).on('exit', (code) => died(`exit code ${code}`));
   return workerRunner(nodeEndpoint(worker), () => void worker.terminate());
