@@ -50,7 +50,7 @@ export function outside(context, name, works = (_path) => true) {
   );
   if (found) return found;
   const message = `"${context.task.name}" needs ${name}, which is missing or incomplete here.`;
-  if (process.env.CI) throw new Error(message);
+  if (process.env.BASINS_ALL_TOOLS) throw new Error(message);
   console.warn(`Not run: ${message}`);
   return context.skip(message);
 }

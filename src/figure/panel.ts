@@ -71,10 +71,12 @@ export function panelShapes(
   const markers =
     inside.length > MOST_MARKERS ? [] : inside.map(({ x, y }) => outlined(circle(x, y, radius), 0.3 * radius));
   const overlay = [...markers, ...orbits.flatMap((orbit) => orbitShapes(type, orbit, view, box, unit))];
+  // Clipping makes a renderer draw a whole extra layer.
+  const spills = orbits.length > 0 || inside.some(({ x, y }) => Math.min(x, y, width - x, height - y) < 2 * radius);
   const frame = framed ? [line(rectangle(box))] : [];
   return [
     { kind: 'image', raster, box, isPanel: true },
-    { kind: 'group', x: 0, y: 0, clip: box, shapes: overlay },
+    { kind: 'group', x: 0, y: 0, clip: spills ? box : undefined, shapes: overlay },
     ...frame,
   ];
 }

@@ -75,8 +75,9 @@ export class Scheme implements Ramps {
     this.smooth = scene.shade === 'smooth';
     this.#palette = paletteOf(scene.palette);
     const count = Math.min(Math.max(landmarks.length, 2), 8);
+    const odd = count | 1;
     // Taking every other step along a scale sets neighbours further apart.
-    const spread = (j: number): number => (count < 5 ? j : (2 * j) % (count | 1)) / (count - 1);
+    const spread = (j: number): number => (count < 5 ? j / (count - 1) : ((2 * j) % odd) / (odd - 1));
     this.#hues =
       this.#palette.hues?.map(oklab) ??
       Array.from({ length: count }, (_, j) => along(this.#palette.scale.map(oklab), spread(j)));

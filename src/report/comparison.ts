@@ -49,7 +49,7 @@ function figure(value: number | null, decimals: number): Cell {
 /** A heading as a terminal, LaTeX and a CSV file have it. */
 const heading = (text: string, latex: string, exact: string): Cell => ({
   text,
-  latex: latex.includes('\\\\') ? `\\shortstack[r]{${latex}}` : latex,
+  latex: latex.includes('\\\\') ? `\\begin{tabular}[b]{@{}r@{}}${latex}\\end{tabular}` : latex,
   exact,
 });
 

@@ -72,6 +72,7 @@ export function toLatex(table: Table): string {
     '\\begin{table}',
     '  \\centering\\scriptsize\\setlength{\\tabcolsep}{1.2pt}',
     `  \\caption{${[...table.caption, ...table.notes].map(set).join('\n    ')}}`,
+    '  \\smallskip',
     `  \\begin{tabular*}{\\linewidth}{@{\\extracolsep{\\fill}}${columns}@{}}`,
     '    \\toprule',
     head,

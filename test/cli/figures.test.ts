@@ -53,8 +53,8 @@ test('tables in CSV and Markdown carry their settings', () => {
 });
 
 test('the LaTeX compiles under pdflatex, and fits the text of an article', (context) => {
-  const { ok, tool, path, text } = workspace();
-  const pdflatex = outside(context, 'pdflatex');
+  const { ok, tool, path, text, exec } = workspace();
+  const pdflatex = outside(context, 'pdflatex', () => exec('kpsewhich', 'booktabs.sty').status === 0);
   const scene = ['-f', 'z³ − λ/z + a_1 √z', '--param', 'λ=1e-3', '--param', 'a_1=2i'];
   ok(
     'compare',

@@ -88,6 +88,15 @@ test('the grey palette has no colour, and tells five roots apart', () => {
   for (const [j, level] of levels.slice(1).entries()) expect(level - levels[j]).toBeGreaterThan(30);
 });
 
+test.each(Object.keys(PALETTES))('%s gives from one to seven roots a colour each', (palette) => {
+  for (let degree = 1; degree <= 7; degree++) {
+    const colors = summarize(computeField({ formula: `z^${degree}-1`, method: 'newton', size: 12, palette })).roots.map(
+      ({ color }) => color,
+    );
+    expect(new Set(colors.filter((color) => /^#[\da-f]{6}$/.test(color))).size).toBe(degree);
+  }
+});
+
 test('black and white blend in linear light', () => {
   expect(blend(Uint32Array.of(wordOf('#000000'), wordOf('#ffffff')), 2)[0]).toBe(wordOf('#bcbcbc'));
 });
