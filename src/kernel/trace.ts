@@ -34,11 +34,18 @@ function remembered<T>(trace: (z: Traced, order: number) => T): (z: Traced, orde
   };
 }
 
+/** Apart from the kernel's own uniforms, since a parameter may have any name. */
+const parameterSlot = (name: string): string => `parameter ${name}`;
+
 export function traceFormula(tree: Expression, parameters: readonly string[]): Trace {
   const real = createTracer();
   const A = complexArithmetic(real, doubleFunctions(real));
   const uniform = (name: string): Traced => ({ re: real.uniform(`${name}.re`), im: real.uniform(`${name}.im`) });
-  const plain = bindEquation(A, tree, Object.fromEntries(parameters.map((name) => [name, uniform(name)])));
+  const plain = bindEquation(
+    A,
+    tree,
+    Object.fromEntries(parameters.map((name) => [name, uniform(parameterSlot(name))])),
+  );
   const taylor = remembered(plain.taylor);
   return {
     real,
@@ -51,7 +58,7 @@ export function traceFormula(tree: Expression, parameters: readonly string[]): T
 
 export function setParameters(machine: Machine, values: Readonly<Record<string, Complex>>): void {
   for (const [name, { re, im }] of Object.entries(values)) {
-    machine.uniform(`${name}.re`).fill(re);
-    machine.uniform(`${name}.im`).fill(im);
+    machine.uniform(`${parameterSlot(name)}.re`).fill(re);
+    machine.uniform(`${parameterSlot(name)}.im`).fill(im);
   }
 }

@@ -68,6 +68,13 @@ test('a new parameter, view or tolerance compiles nothing', () => {
   expect(compile).not.toHaveBeenCalled();
 });
 
+test("a parameter's name does not change the field", () => {
+  const [plain, named] = ['c', 'root'].map((name) =>
+    computeField({ formula: `z^3-${name}`, param: { [name]: 8 }, size: 64 }),
+  );
+  expect([named.root, named.iterations]).toEqual([plain.root, plain.iterations]);
+});
+
 test('a huge degree is never expanded', () => {
   expect(solve({ formula: 'z^1000000-1', method: 'newton', z0: 1.000001 }).root).toMatchObject({ re: 1, im: 0 });
 });
