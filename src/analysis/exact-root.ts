@@ -1,10 +1,10 @@
+import { searchRange } from '../field/atlas.ts';
 import { atlasFor } from '../field/engine.ts';
 import type { Root } from '../field/root.ts';
 import type { Equation } from '../formula/equation.ts';
 import type { Probe } from '../kernel/probe.ts';
 import { NOISE_MARGIN } from '../kernel/stages.ts';
 import { type BigArithmetic, type BigComplex, octavesOf, toComplex } from '../numbers/big.ts';
-import { modulus } from '../numbers/float64.ts';
 import type { Scene } from '../scene/scene.ts';
 
 export interface ExactRoot {
@@ -52,7 +52,7 @@ export function rootFinder(
   const polished = new Map<Root, ExactRoot>();
   return (near) => {
     const point = toComplex(near);
-    const root = atlasFor(scene).locate(point.re, point.im, 1 + 4 * scene.tol + modulus(point) / 4);
+    const root = atlasFor(scene).locate(point.re, point.im, searchRange(point.re, point.im, scene.tol));
     if (!root) return null;
     const exact = polished.get(root) ?? { root, z: polishRoot(A, equation, A.of(root.re, root.im), root.multiplicity) };
     polished.set(root, exact);

@@ -54,7 +54,6 @@ function columnsOf(
 ): Columns {
   // Few bits will do, but no two runs may have the same, or they would share its rounding.
   const brief = bigArithmetic(32 * Math.round(Math.log2(A.real.bits - resolution) - 3));
-  const z = iterates.slice(0, count);
   const errors = iterates.map((each, n) => {
     const error = root && A.sub(each, root.z);
     if (!root || !error) return undefined;
@@ -63,6 +62,9 @@ function columnsOf(
       octavesOf(error) === -Infinity && (n === 0 || octavesOf(A.sub(iterates[n - 1], root.z)) > -GUARD_BITS / 8);
     return hit || octavesOf(error) >= scaleOf(root.z) - resolution ? error : undefined;
   });
+  // The table ends with the first row whose error is zero, or beyond the digits.
+  const usedUp = root ? errors.findIndex((each) => !each || octavesOf(each) === -Infinity) : -1;
+  const z = iterates.slice(0, usedUp < 0 ? count : Math.min(count, usedUp + 1));
   const from = (places: number[], compute: (values: BigComplex[]) => BigComplex): Entry => {
     const values = places.flatMap((n) => errors[n] ?? []);
     return values.length === places.length ? compute(values) : undefined;
@@ -132,9 +134,7 @@ export function orbitTable(scene: Scene, request: OrbitRequest): OrbitTable {
   const resolution = bitsFor(digits);
   const run = (extra: number): { orbit: ExactOrbit; columns: Columns } => {
     const orbit = exactOrbit(scene, request, resolution + extra, resolution);
-    const { error } = columnsOf(orbit, steps + 1, lags, resolution);
-    const usedUp = orbit.root ? error.findIndex((each) => !each || octavesOf(each) === -Infinity) : -1;
-    return { orbit, columns: columnsOf(orbit, usedUp < 0 ? steps + 1 : usedUp + 1, lags, resolution) };
+    return { orbit, columns: columnsOf(orbit, steps + 1, lags, resolution) };
   };
 
   let [rough, fine] = [run(2 * GUARD_BITS), run(4 * GUARD_BITS)];

@@ -22,6 +22,10 @@ export interface Mirage {
 /** An orbit this near a mirage has been caught by it. */
 export const MIRAGE_REACH = 1e-8;
 
+/** How far from an orbit's end its root is looked for. */
+export const searchRange = (re: number, im: number, tol: number): number =>
+  1 + 4 * tol + (Math.abs(re) + Math.abs(im)) / 4;
+
 /** What Newton's step is divided by. Schröder's, the bend, is drawn to poles as well, where the bend is negative. */
 function stepDivisor(bend: Complex): Complex {
   if (!(Math.abs(bend.re) + Math.abs(bend.im) > BETWEEN_ROOTS)) return bend.re > 0 ? bend : { re: 1, im: 0 };

@@ -3,7 +3,7 @@ import { ENDED } from '../kernel/retire.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import type { Scene } from '../scene/scene.ts';
-import { type Atlas, MIRAGE_REACH, type Mirage } from './atlas.ts';
+import { type Atlas, MIRAGE_REACH, type Mirage, searchRange } from './atlas.ts';
 import { DIVERGED, STALLED } from './field.ts';
 import type { Root } from './root.ts';
 import { leastSquare, nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
@@ -108,11 +108,7 @@ export class Referee {
   private search(lane: number): Root | Mirage | null {
     const { re, im, fRe, fIm } = this.seen;
     if (!Number.isFinite(fRe[lane] + fIm[lane])) return null;
-    return this.atlas.search(
-      re[lane],
-      im[lane],
-      1 + 4 * this.scene.tol + (Math.abs(re[lane]) + Math.abs(im[lane])) / 4,
-    );
+    return this.atlas.search(re[lane], im[lane], searchRange(re[lane], im[lane], this.scene.tol));
   }
 
   private expect(root: Root): void {

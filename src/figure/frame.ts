@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { type FigureOptions, partsOf, pointsOf } from '../scene/figure-options.ts';
 import type { Recipe } from '../scene/recipe.ts';
-import { resolveScene } from '../scene/resolve.ts';
+import { withWidth } from '../scene/resolve.ts';
 import { type Axis, axisOf, widthLeftOf } from './axis.ts';
 import { beside } from './block.ts';
 import type { Measure } from './drawing.ts';
@@ -78,10 +78,7 @@ export function frameOf(recipe: Recipe, sizeIsFree: boolean, panels: number, mea
   }
 
   const across = follows && askedScale ? Math.floor(room * askedScale) : scene.size[0];
-  const sized =
-    across === scene.size[0]
-      ? scene
-      : resolveScene({ size: [across, Math.max(1, Math.round(across * aspect))] }, scene);
+  const sized = withWidth(scene, across);
   const panelScale = askedScale ?? across / room;
   const pixelsPerPoint =
     askedScale || margin === 0 ? panelScale : panelScale * Math.ceil(LEAST_PIXELS_PER_POINT / panelScale);

@@ -5,6 +5,9 @@ import { steffensen } from './steffensen.ts';
 
 export type StartRule = 'brin' | 'steffensen' | Expression;
 
+/** Whether the text is a rule's name, and not a formula. */
+export const isNamedStart = (text: string): text is 'brin' | 'steffensen' => text === 'brin' || text === 'steffensen';
+
 /** z_1 − z_0 as a formula of its own. A term `z` is struck out, since subtracting it would cancel. */
 function gapFormula(rule: Expression): Expression {
   const without = (node: Expression): Expression | null => {

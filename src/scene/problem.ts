@@ -5,7 +5,7 @@ import { polynomialDegree } from '../formula/polynomial.ts';
 import type { Expression } from '../formula/tree.ts';
 import type { Context, Method } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
-import { extraEvaluations, type StartRule, withStart } from '../methods/start.ts';
+import { extraEvaluations, isNamedStart, type StartRule, withStart } from '../methods/start.ts';
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { mapValues } from '../records.ts';
 import type { Scene } from './scene.ts';
@@ -25,7 +25,7 @@ export function problemOf({ formula, start, method, k, param }: Scene): Problem 
   const declared = Object.keys(param);
   const key = JSON.stringify([formula, start, declared]);
   if (latest?.key !== key) {
-    const rule = start === 'brin' || start === 'steffensen' ? start : parseStartRule(start, declared).tree;
+    const rule = isNamedStart(start) ? start : parseStartRule(start, declared).tree;
     latest = { key, tree: parseFormula(formula, declared).tree, start: rule };
   }
   return { tree: latest.tree, start: latest.start, method: METHODS[method], k };

@@ -2,6 +2,7 @@ import { InputError, within } from '../errors.ts';
 import { type Parsed, parseFormula, parseStartRule } from '../formula/parse.ts';
 import { parameterNames } from '../formula/tree.ts';
 import { LIMITS } from '../limits.ts';
+import { isNamedStart } from '../methods/start.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { type OptionValues, readOptions, SCENE_OPTIONS } from './options.ts';
 import type { Scene } from './scene.ts';
@@ -91,7 +92,7 @@ export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene:
   const param = { ...base.param, ...given.param };
   const declared = Object.keys(param);
   const formulas = [within('formula', () => parseWithValues(parseFormula, merged.formula, declared))];
-  if (merged.start !== 'brin' && merged.start !== 'steffensen') {
+  if (!isNamedStart(merged.start)) {
     formulas.push(within('start', () => parseWithValues(parseStartRule, merged.start, declared)));
   }
 
@@ -113,4 +114,9 @@ export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene:
 /** A whole, checked scene from any part of one. Bad input throws an `InputError`. */
 export function resolveScene(input: SceneInput = {}, base: Scene = DEFAULT_SCENE): Scene {
   return readScene(input, base).scene;
+}
+
+/** The same picture at another width. */
+export function withWidth(scene: Scene, width: number): Scene {
+  return resolveScene({ size: [width, Math.max(1, Math.round((width * scene.size[1]) / scene.size[0]))] }, scene);
 }

@@ -2,6 +2,7 @@ import { ORBIT_OPTIONS } from '../../analysis/requests.ts';
 import { InputError, within } from '../../errors.ts';
 import { parseFormula, parseStartRule } from '../../formula/parse.ts';
 import { parameterNames } from '../../formula/tree.ts';
+import { isNamedStart } from '../../methods/start.ts';
 import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from '../../scene/options.ts';
 import { pick, type Recipe } from '../../scene/recipe.ts';
 import { DEFAULT_SCENE, readScene } from '../../scene/resolve.ts';
@@ -57,8 +58,7 @@ export function amend(base: Scene, input: Record<string, unknown>): ReturnType<t
   const { formula, start } = { ...base, ...given };
   const param = { ...base.param, ...given.param };
   const trees = [within('formula', () => parseFormula(formula, Object.keys(param)).tree)];
-  if (start !== 'brin' && start !== 'steffensen')
-    trees.push(within('start', () => parseStartRule(start, Object.keys(param)).tree));
+  if (!isNamedStart(start)) trees.push(within('start', () => parseStartRule(start, Object.keys(param)).tree));
   const fresh: Record<string, string> = {};
   for (const name of new Set(trees.flatMap(parameterNames))) {
     const taken = Object.values({ ...param, ...fresh });

@@ -7,7 +7,7 @@ import { Scheme } from '../../picture/scheme.ts';
 import { type Summary, summaryOf } from '../../report/summary.ts';
 import { isDecorated, pointsOf } from '../../scene/figure-options.ts';
 import type { Recipe } from '../../scene/recipe.ts';
-import { resolveScene } from '../../scene/resolve.ts';
+import { withWidth } from '../../scene/resolve.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { sweepBands } from '../../work/bands.ts';
 import { csvWriter, type DataWriter } from '../data/csv.ts';
@@ -34,11 +34,7 @@ export function isFigure({ recipe, files: { output } }: Job): boolean {
 function bareRecipe({ recipe, sizeIsFree }: Job): Recipe {
   const { scene, figure } = recipe;
   if (!sizeIsFree || !figure.width || !figure.dpi) return recipe;
-  const width = Math.round((pointsOf(figure.width) * figure.dpi) / 72);
-  return {
-    ...recipe,
-    scene: resolveScene({ size: [width, Math.max(1, Math.round((width * scene.size[1]) / scene.size[0]))] }, scene),
-  };
+  return { ...recipe, scene: withWidth(scene, Math.round((pointsOf(figure.width) * figure.dpi) / 72)) };
 }
 
 async function dataWriter(file: OutputFile, scene: Scene): Promise<DataWriter> {
