@@ -163,7 +163,7 @@ test('a new letter gets a field and a handle, and a dragged root keeps its colou
   const { page, ready, idle, pixels, state, box, set } = await open('#formula=z-1&shade=none&view=-2,2,-2,2');
   await page.getByLabel('Formula').fill('(z-a)(z-b)(z-c)');
   await page.keyboard.press('Enter');
-  await page.waitForTimeout(200);
+  await page.waitForFunction(() => window.tasks.some(({ scene }) => scene?.formula === '(z-a)(z-b)(z-c)'));
   await idle();
   const handle = await page.getByRole('button', { name: /^Move a/ }).boundingBox();
   const [from, top] = [[handle.x + handle.width / 2, handle.y + handle.height / 2], (await box()).y];

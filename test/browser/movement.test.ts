@@ -90,7 +90,10 @@ test('keys move, zoom and reset, and Back undoes each gesture', async () => {
   await page.keyboard.press('ArrowRight');
   const moved = await state();
   expect(moved.scene.view[0]).toBeCloseTo(-1.5, 1);
-  for (const key of '++') await page.keyboard.press(key);
+  // Sent together, so that a slow frame between them cannot make two gestures.
+  await page.evaluate(() => {
+    for (const key of '++') document.body.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+  });
   expect(widthOf(await state())).toBeCloseTo(1, 12);
   await page.goBack();
   expect(await state()).toEqual(moved);

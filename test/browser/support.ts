@@ -71,7 +71,8 @@ function viewOf(page) {
     page,
     /** As the address has it, once a gesture has been written there. */
     async state() {
-      await page.waitForTimeout(350);
+      // The page's own timer fires after its pending rewrite, however busy the machine is.
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 350)));
       return state();
     },
     ready: () => page.waitForSelector('[aria-busy=false]'),
