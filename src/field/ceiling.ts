@@ -9,6 +9,8 @@ import { landmarksOf } from './landmarks.ts';
 const HIGHEST_DEGREE = 64;
 /** For the part of a circle that lies between its measured points. */
 const MARGIN = 3;
+/** The same within a simple root's radius, where f winds evenly and gains at most 16% between two of them. */
+const EVEN_MARGIN = 1.25;
 /** If one root's bound is this far above another's, orbits to the other would be flagged many steps early. */
 const WIDEST_SPREAD = 1000;
 
@@ -22,8 +24,10 @@ export function residualCeiling(atlas: Atlas, { stop, tol }: Scene): number {
   const { probe } = atlas;
   // |f| is largest on the rim of a disc.
   const bounds = landmarksOf(atlas).map((root) => {
-    measureCircle(probe, root, 2 * root.blur + (stop === 'root' ? tol : 0));
-    return MARGIN * Math.max(...probe.size.subarray(0, POINTS)) + NOISE_MARGIN * probe.noise[0];
+    const radius = 2 * root.blur + (stop === 'root' ? tol : 0);
+    measureCircle(probe, root, radius);
+    const margin = root.multiplicity === 1 && radius < root.radius / 4 ? EVEN_MARGIN : MARGIN;
+    return margin * Math.max(...probe.size.subarray(0, POINTS)) + NOISE_MARGIN * probe.noise[0];
   });
   const ceiling = Math.max(...bounds);
   return ceiling < WIDEST_SPREAD * Math.min(...bounds) ? ceiling : 0;

@@ -43,35 +43,36 @@ export function atlasFor(scene: Scene): Atlas {
   return atlas;
 }
 
-function solveStarts(scene: Scene, count: number, starts: Starts, economy: Economy = {}): Fates {
+function solveStarts(scene: Scene, starts: Starts, economy: Economy = {}): Fates {
   const atlas = atlasFor(scene);
   const ceiling = residualCeiling(atlas, scene);
   const kernel = cached(kernels, kernelKey(scene, ceiling > 0), () => new Kernel(scene, ceiling > 0));
   kernel.configure(scene, ceiling);
-  return solve(kernel, atlas, scene, count, starts, economy);
+  return solve(kernel, atlas, scene, starts, economy);
 }
 
 /** The fates of any starts, given as re, im, re, im, … */
 export function solvePoints(scene: Scene, points: Float64Array): Fates {
-  return solveStarts(scene, points.length / 2, (first, count, re, im) => {
-    for (let j = 0; j < count; j++) {
-      re[j] = points[2 * (first + j)];
-      im[j] = points[2 * (first + j) + 1];
+  const write: Starts['write'] = ({ x, width }, re, im) => {
+    for (let j = 0; j < width; j++) {
+      re[j] = points[2 * (x + j)];
+      im[j] = points[2 * (x + j) + 1];
     }
-  });
+  };
+  return solveStarts(scene, { width: points.length / 2, height: 1, write });
 }
 
 export function solveTile(scene: Scene, { x, y, width, height, stride = 1 }: Tile, economy?: Economy): Field {
   const grid = gridOf(scene);
-  const columns = new Float64Array(width).map((_, column) => grid.re(x + column * stride));
-  const starts: Starts = (first, count, re, im) => {
-    for (let done = 0; done < count; ) {
-      const column = (first + done) % width;
-      const run = Math.min(count - done, width - column);
-      re.set(columns.subarray(column, column + run), done);
-      im.fill(grid.im(y + Math.floor((first + done) / width) * stride), done, done + run);
-      done += run;
-    }
+  const [columns, rows] = [new Float64Array(width), new Float64Array(height)];
+  for (let column = 0; column < width; column++) columns[column] = grid.re(x + column * stride);
+  for (let row = 0; row < height; row++) rows[row] = grid.im(y + row * stride);
+  const write: Starts['write'] = (block, re, im) => {
+    const count = block.width * block.height;
+    re.set(columns.subarray(block.x, block.x + block.width));
+    for (let done = block.width; done < count; done *= 2) re.copyWithin(done, 0, done);
+    for (let row = 0; row < block.height; row++)
+      im.fill(rows[block.y + row], row * block.width, (row + 1) * block.width);
   };
-  return { ...solveStarts(scene, width * height, starts, economy), width, height };
+  return { ...solveStarts(scene, { width, height, write }, economy), width, height };
 }

@@ -1,4 +1,4 @@
-import { LANES, type Machine, type Run } from '../kernel/machine.ts';
+import { type Machine, type Run, SHEET_STARTS } from '../kernel/machine.ts';
 import { ENDED } from '../kernel/retire.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
@@ -27,9 +27,9 @@ function seenColumns(machine: Machine): Seen {
 
 /** Applies the stop rule exactly to the lanes that the kernel flags, and writes down the fates. */
 export class Referee {
-  /** Those reached so far, and the outcomes of the present batch. */
+  /** Those reached so far, and the outcomes of the present sheet. */
   readonly roots: Root[] = [];
-  readonly outcomes = new Uint8Array(LANES);
+  readonly outcomes = new Uint8Array(SHEET_STARTS);
   private readonly seen: Seen;
   private readonly order: number;
   /** Squared, as are the distances that it is compared with. */
@@ -82,7 +82,7 @@ export class Referee {
     return this.endsNearRoot(lane, start, n, Math.sqrt(squared), Math.sqrt(x * x + y * y));
   }
 
-  /** `start` counts from the first of the batch. */
+  /** `start` counts from the first of the sheet. */
   fail(start: number, n: number, outcome: number): true {
     this.machine.root[start] = -1;
     this.machine.iterations[start] = n;

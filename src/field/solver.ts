@@ -1,19 +1,25 @@
 import type { Kernel } from '../kernel/kernel.ts';
-import { LANES } from '../kernel/machine.ts';
+import { SHEET_STARTS } from '../kernel/machine.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Atlas } from './atlas.ts';
+import { placesIn, sheetsOf } from './blocks.ts';
 import { classifyTail, LONGEST_TAIL } from './ending.ts';
 import { CONVERGED, type Economy, type Fates, roomFor, sliceFates } from './field.ts';
 import { Referee } from './referee.ts';
+import type { Tile } from './tiles.ts';
 
-/** Writes `count` starts, numbered from `first`, into `re` and `im`. */
-export type Starts = (first: number, count: number, re: Float64Array, im: Float64Array) => void;
+/** A rectangle of starts. A list is one row. */
+export interface Starts {
+  readonly width: number;
+  readonly height: number;
+  /** Writes those of a block, row by row. */
+  write(block: Tile, re: Float64Array, im: Float64Array): void;
+}
 
 /** Looking for orbits at the expected root pays when it spares this share of them their last step. */
-const WORTH_SCOUTING = 1 / 4;
+const WORTH_SCOUTING = 1 / 10;
 const SCOUTED_STEPS = 128;
-const IN_ORDER = new Int32Array(LANES).map((_, lane) => lane);
-const tails = new Float64Array(LANES * 2 * LONGEST_TAIL);
+const tails = new Float64Array(SHEET_STARTS * 2 * LONGEST_TAIL);
 const tailOf = (start: number): number => start * 2 * LONGEST_TAIL;
 
 function recordTails(owners: Int32Array, re: Float64Array, im: Float64Array, lanes: number, step: number): void {
@@ -25,17 +31,10 @@ function recordTails(owners: Int32Array, re: Float64Array, im: Float64Array, lan
 }
 
 /**
- * Runs orbits in batches. All orbits of a batch take step n in one sweep, so the start-up needs no test. The few that
- * a sweep flags go to the referee, and the last lane takes the place of each that ends, so no lane waits for another.
+ * Runs orbits by the block. All of them take step n in one sweep, so the start-up needs no test. The few that a sweep
+ * flags go to the referee, and the last lane takes the place of each that ends, so no lane waits for another.
  */
-export function solve(
-  kernel: Kernel,
-  atlas: Atlas,
-  scene: Scene,
-  count: number,
-  starts: Starts,
-  economy: Economy,
-): Fates {
+export function solve(kernel: Kernel, atlas: Atlas, scene: Scene, starts: Starts, economy: Economy): Fates {
   const { machine } = kernel;
   const { owners } = machine;
   const [re, im] = [machine.lanesOf('z.re'), machine.lanesOf('z.im')];
@@ -44,13 +43,11 @@ export function solve(
   const { maxIter } = scene;
   const tailLength = Math.min(LONGEST_TAIL, (maxIter >> 1) + 1);
   const tailStart = maxIter + 1 - tailLength;
-  // The steps at which many orbits of the last batch ended. Its neighbour is likely to do the same.
+  // The steps at which many orbits of the last block ended. Its neighbour is likely to do the same.
   const busy = new Uint8Array(scene.stop === 'root' ? SCOUTED_STEPS : 0);
 
-  function runBatch(size: number): void {
+  function runBlock(size: number): void {
     let lanes = size;
-    owners.set(IN_ORDER);
-    referee.outcomes.fill(CONVERGED);
     for (let n = 0; n <= maxIter && lanes > 0; n++) {
       if (n >= tailStart) recordTails(owners, re, im, lanes, n - tailStart);
       const before = lanes;
@@ -67,16 +64,24 @@ export function solve(
     }
   }
 
-  // Whole batches are copied out, so the arrays have room to spare.
-  const fates = roomFor(count + LANES, economy);
-  for (let first = 0; first < count; first += LANES) {
-    const size = Math.min(LANES, count - first);
-    starts(first, size, re, im);
-    runBatch(size);
-    fates.root.set(machine.root, first);
-    fates.iterations.set(machine.iterations, first);
-    fates.spare.set(machine.spare, first);
-    fates.outcome.set(referee.outcomes, first);
+  const count = starts.width * starts.height;
+  const fates = roomFor(count, economy);
+  for (const sheet of sheetsOf(starts.width, starts.height)) {
+    referee.outcomes.fill(CONVERGED);
+    const places = placesIn(sheet);
+    for (const block of sheet.blocks) {
+      const [first, lanes] = [(block.x - sheet.x) * block.height, block.width * block.height];
+      starts.write(block, re, im);
+      owners.set(places.subarray(first, first + lanes));
+      runBlock(lanes);
+    }
+    for (let row = 0; row < sheet.height; row++) {
+      const [from, to, at] = [row * sheet.width, (row + 1) * sheet.width, (sheet.y + row) * starts.width + sheet.x];
+      fates.root.set(machine.root.subarray(from, to), at);
+      fates.iterations.set(machine.iterations.subarray(from, to), at);
+      if (!economy.unshaded) fates.spare.set(machine.spare.subarray(from, to), at);
+      fates.outcome.set(referee.outcomes.subarray(from, to), at);
+    }
   }
   return { ...sliceFates(fates, 0, count), roots: referee.roots };
 }

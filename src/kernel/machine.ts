@@ -5,10 +5,12 @@ import { EXPECTED, emitRetire } from './retire.ts';
 
 /** Orbits that advance together: enough to spread the cost of each call, and few enough to stay in cache. */
 export const LANES = 512;
+/** Starts whose fates the memory holds. */
+export const SHEET_STARTS = 16 * LANES;
 /** The extra cache line keeps the columns from competing for the same cache sets. */
 const COLUMN_BYTES = LANES * 8 + 64;
-/** 1 MiB: room for 240 columns, twice what k = 16 needs, and more constants than a formula can have. */
-const PAGES = 16;
+/** Room for 240 columns, twice what k = 16 needs, and more constants than a formula can have. */
+const PAGES = 18;
 
 /** Trying more roots than this for each orbit would cost more than asking the referee. */
 const KNOWN_ROOTS = 16;
@@ -32,12 +34,16 @@ export class Machine {
   #free = 0;
   /** Each entry is 8 × the first lane of a vector, plus bit 0 or 1 for each of its lanes that wants attention. */
   readonly alerts = new Int32Array(this.#memory.buffer, this.#address('alerts', LANES * 2), LANES / 2);
-  /** Which start of its batch each lane holds. */
+  /** Which start of the sheet each lane holds. */
   readonly owners = new Int32Array(this.#memory.buffer, this.#address('owners', LANES * 4), LANES);
-  // The fates of a batch, by start.
-  readonly root = new Int32Array(this.#memory.buffer, this.#address('root', LANES * 4), LANES);
-  readonly iterations = new Uint32Array(this.#memory.buffer, this.#address('iterations', LANES * 4), LANES);
-  readonly spare = new Uint8Array(this.#memory.buffer, this.#address('spare', LANES), LANES);
+  // The fates of a sheet, by start.
+  readonly root = new Int32Array(this.#memory.buffer, this.#address('root', SHEET_STARTS * 4), SHEET_STARTS);
+  readonly iterations = new Uint32Array(
+    this.#memory.buffer,
+    this.#address('iterations', SHEET_STARTS * 4),
+    SHEET_STARTS,
+  );
+  readonly spare = new Uint8Array(this.#memory.buffer, this.#address('spare', SHEET_STARTS), SHEET_STARTS);
   readonly #known = new DataView(this.#memory.buffer, this.#address('known', KNOWN_ROOTS * ROOT_BYTES));
   readonly #knownBytes = new Int32Array(this.#memory.buffer, this.#address('known bytes', 64), 1);
   #learned = 0;

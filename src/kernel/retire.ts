@@ -4,7 +4,7 @@ import { type Code, FLOAT, INTEGER, moduleBytes, OP } from './wasm.ts';
 /** Byte addresses of what retiring reads and writes. */
 export interface RetireLayout {
   readonly alerts: number;
-  /** Four bytes for each lane, and for each start of the batch; `spare` has one. */
+  /** Four bytes for each lane, and for each start of the sheet; `spare` has one. */
   readonly owners: number;
   readonly root: number;
   readonly iterations: number;
