@@ -1,155 +1,79 @@
 import { InputError } from '../errors.ts';
-import { countUses, type Node } from './graph.ts';
+import {
+  Body,
+  END,
+  FAILED_LANES,
+  IN_LAP,
+  LAP_END,
+  LAP_START,
+  type Layout,
+  LISTED,
+  MAGNITUDE_BITS,
+  OFFSET,
+} from './body.ts';
+import type { Node } from './graph.ts';
+import type { Leg } from './legs.ts';
 import { resultsOf, type Stores, type SweepPlan } from './plan.ts';
-import { INTEGER, moduleBytes, OP } from './wasm.ts';
-
-/** Byte addresses. */
-export interface Layout {
-  column(name: string): number;
-  uniform(name: string): number;
-  constant(value: number): number;
-  /** A vector with every bit set but the signs. */
-  readonly magnitudeBits: number;
-  readonly alerts: number;
-}
+import { type Code, INTEGER, moduleBytes, OP } from './wasm.ts';
 
 /** Engines refuse a function with more than 50,000 locals. */
 const MOST_LOCALS = 49_000;
-const [END, OFFSET, LISTED, LANES, MAGNITUDE_BITS] = [0, 1, 2, 3, 4];
-const BOTH_LANES = 3;
-/** Added to a whole number, it leaves that number plus the exponent bias in the low bits. */
-const EXPONENT_MAGIC = 2 ** 52 + 1023;
+/** Each leg runs over this much of a column before the next does, so that what it hands on stays in cache. */
+export const LAP_BYTES = 512;
+
+const { get, small } = OP;
+const nextVector = (local: number): Code => [...INTEGER.add(get(local), small(16)), ...OP.set(local)];
 
 /**
  * `run(end, offset, listed)` loops over those bytes of each column, a vector at a time. It lists each alerted vector as
  * (byte offset | lanes), and returns (the offset that it reached << 16 | the list's length in bytes).
  */
-export function emitSweep(plan: SweepPlan, layout: Layout): Uint8Array<ArrayBuffer> {
+export function emitSweep(plan: SweepPlan, layout: Layout, legs: readonly Leg[] = []): Uint8Array<ArrayBuffer> {
   const { stores, alert, sure } = plan;
-  const uses = countUses(resultsOf(plan));
-  const code: number[] = [];
-  let locals = MAGNITUDE_BITS + 1;
-  const held = new Map<Node, number>();
-  const heldOrder: Node[] = [];
+  const body = new Body(resultsOf(plan), layout);
+  const result = INTEGER.or(INTEGER.shiftLeft(get(OFFSET), small(16)), get(LISTED));
 
-  const write = (...instructions: readonly (readonly number[])[]): void => {
-    for (const bytes of instructions) for (const byte of bytes) code.push(byte);
-  };
-  const fixed = (address: number): number[] => [...OP.small(0), ...OP.load(address)];
-  const constant = (value: number): number[] => fixed(layout.constant(value));
-
-  function ifAnyLaneFails(masks: readonly Node[], body: () => void): void {
-    for (const [j, local] of masks.map(hold).entries()) write(OP.get(local), j > 0 ? OP.both : []);
-    write(INTEGER.xor(OP.laneBits, OP.small(BOTH_LANES)), OP.tee(LANES), OP.if);
-    const outside = heldOrder.length;
-    body();
-    // What is computed inside a conditional is not there after it.
-    for (const node of heldOrder.splice(outside)) held.delete(node);
-    write(OP.end);
+  function overLap(results: readonly Node[], step: () => void): void {
+    body.prepare(results);
+    body.write(get(LAP_START), OP.set(OFFSET), small(0), OP.set(IN_LAP), OP.loop);
+    step();
+    body.write(nextVector(IN_LAP), nextVector(OFFSET), INTEGER.less(get(OFFSET), get(LAP_END)), OP.repeatIf, OP.end);
   }
 
-  function emitBranch(node: Node): number {
-    const [mask, ...values] = node.inputs;
-    const count = values.length / 2;
-    const first = locals;
-    locals += count;
-    hold(mask);
-    for (let j = 0; j < count; j++) {
-      push(values[j]);
-      write(OP.set(first + j));
-    }
-    ifAnyLaneFails([mask], () => {
-      for (let j = 0; j < count; j++) {
-        write(OP.get(first + j));
-        push(values[count + j]);
-        push(mask);
-        write(OP.select, OP.set(first + j));
-      }
-    });
-    return first;
+  /** Computes the values now, and returns what stores them. */
+  function storesOf(columns: Stores): Code[] {
+    return [...columns].flatMap(([name, value]) => [get(OFFSET), get(body.hold(value)), OP.store(layout.column(name))]);
   }
 
-  function instructionsFor(node: Node): readonly (readonly number[])[] {
-    switch (node.op) {
-      case 'constant':
-        return [constant(node.value)];
-      case 'uniform':
-        return [fixed(layout.uniform(node.name))];
-      case 'column':
-        return [OP.get(OFFSET), OP.load(layout.column(node.name))];
-      case 'pick':
-        return [OP.get(hold(node.inputs[0]) + node.index)];
-      case 'branch':
-        throw new Error('a branch has no single value');
-      case 'unsignZero':
-        return [constant(0), OP.add];
-      case 'abs':
-        return [OP.get(MAGNITUDE_BITS), OP.both];
-      case 'copySign':
-        return [OP.get(MAGNITUDE_BITS), OP.select];
-      case 'pow2':
-        return [constant(EXPONENT_MAGIC), OP.add, OP.small(52), OP.shiftLeft];
-      case 'exponent':
-        return [OP.small(52), OP.shiftRight, constant(2 ** 52), OP.or, constant(EXPONENT_MAGIC), OP.sub];
-      default:
-        return [OP[node.op]];
-    }
-  }
-
-  function compute(node: Node): void {
-    if (node.op !== 'pick') for (const input of node.inputs) push(input);
-    write(...instructionsFor(node));
-  }
-
-  /** The local that has the node's value. */
-  function hold(node: Node): number {
-    let local = held.get(node);
-    if (local !== undefined) return local;
-    if (node.op === 'branch') local = emitBranch(node);
+  function finish(): void {
+    const storing = storesOf(stores);
+    const stopUnlessSure = (): void => sure && body.ifAnyLaneFails([sure], () => body.write(result, OP.return));
+    if (!alert) stopUnlessSure();
     else {
-      compute(node);
-      local = locals++;
-      write(OP.set(local));
+      // One test serves both on the usual way. Once the sweep is sure, the lanes that failed it are the alerted ones.
+      body.ifAnyLaneFails(sure ? [alert.quiet, sure] : [alert.quiet], () => {
+        body.write(INTEGER.store(get(LISTED), INTEGER.or(get(OFFSET), get(FAILED_LANES)), layout.alerts));
+        stopUnlessSure();
+        body.write(INTEGER.add(get(LISTED), small(4)), OP.set(LISTED));
+        body.write(...storesOf(alert.stores));
+      });
     }
-    held.set(node, local);
-    heldOrder.push(node);
-    return local;
+    body.write(...storing);
   }
 
-  function push(node: Node): void {
-    if (uses.get(node) === 1 && !held.has(node)) compute(node);
-    else write(OP.get(hold(node)));
-  }
-
-  function store(columns: Stores, values: number[]): void {
-    [...columns.keys()].forEach((name, j) => {
-      write(OP.get(OFFSET), OP.get(values[j]), OP.store(layout.column(name)));
+  const fullLap = INTEGER.add(get(OFFSET), INTEGER.shiftLeft(small(LAP_BYTES / 16), small(4)));
+  const lapEnd = legs.length > 0 ? [fullLap, get(END), INTEGER.less(fullLap, get(END)), OP.either] : [get(END)];
+  body.write(OP.loop, get(OFFSET), OP.set(LAP_START), ...lapEnd, OP.set(LAP_END));
+  for (const leg of legs) {
+    overLap([...leg.keys()], () => {
+      // A slot may be one that this leg still has to read.
+      for (const node of leg.keys()) body.hold(node);
+      for (const [node, slot] of leg) body.handOn(node, slot);
     });
   }
+  overLap(resultsOf(plan), finish);
+  body.write(INTEGER.less(get(OFFSET), get(END)), OP.repeatIf, OP.end, result);
 
-  const result = INTEGER.or(INTEGER.shiftLeft(OP.get(OFFSET), OP.small(16)), OP.get(LISTED));
-  // Constants, and what depends only on parameters, are made ready before the loop.
-  write(fixed(layout.magnitudeBits), OP.set(MAGNITUDE_BITS));
-  for (const node of uses.keys()) {
-    if (node.varies) for (const input of node.inputs) if (!input.varies) hold(input);
-  }
-  write(OP.loop);
-  const results = [...stores.values()].map(hold);
-  const stopUnlessSure = (): void => sure && ifAnyLaneFails([sure], () => write(result, OP.return));
-  if (!alert) stopUnlessSure();
-  else {
-    // One test serves both on the usual way. Once the sweep is sure, the lanes that failed it are the alerted ones.
-    ifAnyLaneFails(sure ? [alert.quiet, sure] : [alert.quiet], () => {
-      write(INTEGER.store(OP.get(LISTED), INTEGER.or(OP.get(OFFSET), OP.get(LANES)), layout.alerts));
-      stopUnlessSure();
-      write(INTEGER.add(OP.get(LISTED), OP.small(4)), OP.set(LISTED));
-      store(alert.stores, [...alert.stores.values()].map(hold));
-    });
-  }
-  store(stores, results);
-  write(INTEGER.add(OP.get(OFFSET), OP.small(16)), INTEGER.less(OP.tee(OFFSET), OP.get(END)), OP.repeatIf, OP.end);
-  write(result);
-
-  if (locals > MOST_LOCALS) throw new InputError('The formula is too large to compile. Shorten it, or lower k.');
-  return moduleBytes(code, { integers: 1, floats: 0, vectors: locals - MAGNITUDE_BITS });
+  if (body.locals > MOST_LOCALS) throw new InputError('The formula is too large to compile. Shorten it, or lower k.');
+  return moduleBytes(body.code, { integers: 4, floats: 0, vectors: body.locals - MAGNITUDE_BITS });
 }

@@ -1,5 +1,7 @@
 import type { Complex } from '../numbers/arithmetic.ts';
-import { emitSweep, type Layout } from './emit.ts';
+import type { Layout } from './body.ts';
+import { emitSweep, LAP_BYTES } from './emit.ts';
+import { legsOf } from './legs.ts';
 import type { SweepPlan } from './plan.ts';
 import { EXPECTED, emitRetire } from './retire.ts';
 
@@ -10,11 +12,17 @@ export const SHEET_STARTS = 16 * LANES;
 /** The extra cache line keeps the columns from competing for the same cache sets. */
 const COLUMN_BYTES = LANES * 8 + 64;
 /** Room for 240 columns, twice what k = 16 needs, and more constants than a formula can have. */
-const PAGES = 18;
+const PAGES = 19;
 
 /** Trying more roots than this for each orbit would cost more than asking the referee. */
 const KNOWN_ROOTS = 16;
 const ROOT_BYTES = 8 * EXPECTED.length;
+
+/** An orbit that needed the fallback mostly needs it again, so a sweep that fails at once sits out this many turns. */
+const RESTED_SWEEPS = 4;
+
+/** Cutting a sweep into legs takes some milliseconds, and the engine must optimise it afresh. This many steps win that back. */
+const WORTH_CUTTING = 2 ** 22;
 
 /** Runs over the first `lanes` lanes, and returns how many entries it wrote to `alerts`. */
 export type Sweep = (lanes: number) => number;
@@ -50,6 +58,7 @@ export class Machine {
 
   readonly #layout: Layout = {
     alerts: this.alerts.byteOffset,
+    relay: (slot) => this.#address(`relay ${slot}`, LAP_BYTES),
     magnitudeBits: this.#address('magnitude bits', 16),
     column: (name) => this.#address(`column ${name}`, COLUMN_BYTES),
     uniform: (name) => this.#address(`uniform ${name}`, 16),
@@ -116,13 +125,26 @@ export class Machine {
     return run;
   }
 
-  /** If `first` stops short, `fallback` takes over from there. It is compiled only then. */
-  compile(first: SweepPlan, fallback = first): Sweep {
-    const run = this.#instantiate(emitSweep(first, this.#layout));
+  /**
+   * If `first` stops short, `fallback` takes over from there. It is compiled only then.
+   * After `patience` lanes in all, `first` is compiled again in its faster form.
+   */
+  compile(first: SweepPlan, fallback = first, patience = WORTH_CUTTING): Sweep {
+    let run = this.#instantiate(emitSweep(first, this.#layout));
     let finish: Run | undefined;
+    let untilCut = patience;
+    let rest = 0;
     return (lanes) => {
-      let result = run(lanes * 8, 0, 0);
+      untilCut -= lanes;
+      if (untilCut < 0) {
+        untilCut = Infinity;
+        const legs = legsOf(first);
+        if (legs.length > 0) run = this.#instantiate(emitSweep(first, this.#layout, legs));
+      }
+      const resting = rest-- > 0;
+      let result = resting ? 0 : run(lanes * 8, 0, 0);
       if (result >> 16 < lanes * 8) {
+        if (!resting && result >> 16 < LAP_BYTES) rest = RESTED_SWEEPS;
         finish ??= this.#instantiate(emitSweep(fallback, this.#layout));
         result = finish(lanes * 8, result >> 16, result & 0xffff);
       }

@@ -9,6 +9,8 @@ export interface SweepPlan {
   readonly alert?: { readonly quiet: Node; readonly stores: Stores };
   /** Where this is false in a lane, the sweep stops short of that vector. */
   readonly sure?: Node;
+  /** For a plan without branches: its nodes, with related work kept together. */
+  order?(): Node[];
 }
 
 export function resultsOf({ stores, alert, sure }: SweepPlan): Node[] {

@@ -1,0 +1,55 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { solveTile } from '../../src/field/engine.ts';
+import { evaluate } from '../../src/formula/evaluate.ts';
+import { parseFormula } from '../../src/formula/parse.ts';
+import { hopeful } from '../../src/kernel/hope.ts';
+import { legsOf } from '../../src/kernel/legs.ts';
+import { Machine } from '../../src/kernel/machine.ts';
+import { parts, traceFormula } from '../../src/kernel/trace.ts';
+import { float64 } from '../../src/numbers/float64.ts';
+import { resolveScene } from '../../src/scene/resolve.ts';
+import { formulas } from '../arbitraries.ts';
+import { seeded } from '../support.ts';
+
+test('a sweep cut into legs has the bits of plain float64, wherever a rare value interrupts it', () => {
+  const long = fc.tuple(formulas, formulas).map(([a, b]) => `(${a})/(${b})+asin(z)`);
+  fc.assert(
+    fc.property(long, fc.integer({ min: 1, max: 512 }), fc.nat(700), (formula, lanes, rare) => {
+      const { tree } = parseFormula(formula, []);
+      const { real, A, column } = traceFormula(tree, []);
+      // The result replaces its input, so a lane that is run twice shows.
+      const careful = { stores: new Map(parts('z', evaluate(A, tree, { z: column('z'), param: {} }))) };
+      const [machine, plan] = [new Machine(), hopeful(real, careful)];
+      expect(legsOf(plan).length).toBeGreaterThan(3);
+
+      const sweep = machine.compile(plan, careful, 0);
+      const [re, im] = [machine.lanesOf('z.re'), machine.lanesOf('z.im')];
+      const points = Array.from({ length: lanes }, (_, j) =>
+        j === rare ? { re: 700, im: 3e6 } : { re: 2 * Math.sin(j + 1), im: 2 * Math.cos(3 * j) },
+      );
+      for (const [j, point] of points.entries()) [re[j], im[j]] = [point.re, point.im];
+      sweep(lanes);
+      const wanted = points.map((z) => evaluate(float64, tree, { z, param: {} }));
+      const ordinary = (_, j) => j !== rare;
+      expect(points.map((_, j) => ({ re: re[j], im: im[j] })).filter(ordinary)).toEqual(wanted.filter(ordinary));
+    }),
+    seeded(25),
+  );
+});
+
+test.each([
+  ['sin(iz)-cos z', 3],
+  ['z^12-z-1', 4],
+  ['z exp z-1', 5],
+])('%s at k = %d has the same field before and after its kernel is cut into legs', (formula, k) => {
+  const scene = resolveScene({ formula, k, size: 96 });
+  const fates = ({ root, roots, iterations, outcome, spare }) => [
+    Array.from(root, (place) => roots[place]?.re),
+    [iterations, outcome, spare].join(),
+  ];
+  const before = fates(solveTile(scene, { x: 0, y: 0, width: 96, height: 96 }));
+  // Enough steps for the last stage to be cut.
+  solveTile({ ...scene, size: [1200, 1200] }, { x: 0, y: 0, width: 1200, height: 1200 });
+  expect(fates(solveTile(scene, { x: 0, y: 0, width: 96, height: 96 }))).toEqual(before);
+});
