@@ -35,18 +35,34 @@ export function orbitPath(
   const project = projector(view, width, height);
   const bounded = (value: number): number => Math.max(-1e300, Math.min(1e300, value));
   const marks: OrbitMark[] = [];
+  const centre = { x: width / 2, y: height / 2 };
+  /** As far towards `to` as stays `inset` from the edges. */
+  function towards(from: Point, to: Point, inset: Point): Point {
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const reach = (at: number, step: number, side: number, margin: number): number =>
+      step === 0 ? 1 : ((step > 0 ? side - margin : margin) - at) / step;
+    const factor = Math.max(0, Math.min(1, reach(from.x, dx, width, inset.x), reach(from.y, dy, height, inset.y)));
+    return { x: from.x + dx * factor, y: from.y + dy * factor };
+  }
+  const apart = (a: Point, b: Point): boolean => Math.hypot(a.x - b.x, a.y - b.y) > room;
+  const edge = { x: 0.8 * room, y: 0.8 * room };
+
   const corners = orbit.map((z, n) => {
     const { x, y } = project(z);
-    const [dx, dy] = [bounded(x) - width / 2, bounded(y) - height / 2];
-    const pulledIn = (across: number, down: number): Point => {
-      const factor = Math.min(1, across / Math.abs(dx), down / Math.abs(dy));
-      return { x: width / 2 + dx * factor, y: height / 2 + dy * factor };
-    };
-    const outside = Math.abs(dx) > width / 2 || Math.abs(dy) > height / 2;
-    const place = outside ? pulledIn(width / 2 - 0.8 * room, height / 2 - 0.8 * room) : { x, y };
-    const labelled = marks.every((mark) => !mark.labelled || Math.hypot(mark.x - place.x, mark.y - place.y) > room);
-    marks.push({ ...place, n, heading: outside ? Math.atan2(dy, dx) : undefined, labelled });
-    return pulledIn(FARTHEST * width, FARTHEST * height);
+    const point = { x: bounded(x), y: bounded(y) };
+    const outside = Math.abs(x - centre.x) > centre.x || Math.abs(y - centre.y) > centre.y;
+    // A mark sits on the line that leaves the picture, where there is one with room for it.
+    const last = marks.at(-1);
+    const from = last && last.heading === undefined && apart(last, towards(last, point, edge)) ? last : centre;
+    const place = outside ? towards(from, point, edge) : point;
+    const labelled = marks.every((mark) => !mark.labelled || apart(mark, place));
+    marks.push({
+      ...place,
+      n,
+      heading: outside ? Math.atan2(point.y - from.y, point.x - from.x) : undefined,
+      labelled,
+    });
+    return towards(centre, point, { x: -FARTHEST * width, y: -FARTHEST * height });
   });
   return { path: corners.length > 1 ? `M${corners.map(pointText).join('L')}` : '', marks };
 }

@@ -67,7 +67,8 @@ function frameOf({ view, center, span, size }: Given, base: Scene): Pick<Scene, 
   return { view: edges, size: [width, rows] };
 }
 
-function isBlurred({ view, size }: Pick<Scene, 'view' | 'size'>): boolean {
+/** Whether neighbouring pixels are the same float64 number. */
+export function isBlurred({ view, size }: Pick<Scene, 'view' | 'size'>): boolean {
   return size.some((pixels, axis) => {
     const [least, most] = view.slice(2 * axis);
     return (most - least) / pixels < (Number.EPSILON / 2) * Math.max(-least, most);

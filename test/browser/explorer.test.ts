@@ -41,7 +41,7 @@ test('every example has a thumbnail, and opens', async () => {
             new Set(new Uint32Array(canvas.getContext('2d').getImageData(0, 0, 300, 200).data.buffer)).size > 50,
         ),
       );
-  await expect.poll(colors, { timeout: 30_000 }).toEqual(PRESETS.map(() => true));
+  await expect.poll(colors).toEqual(PRESETS.map(() => true));
   for (const { name, hash } of PRESETS) {
     await page.locator('.example', { has: page.getByText(name, { exact: true }) }).click();
     await ready();
@@ -172,7 +172,7 @@ test('a new letter gets a field and a handle, and a dragged root keeps its colou
   await page.mouse.down();
   await page.mouse.move(150, 420, { steps: 8 });
   // The picture follows before the button is let go.
-  await expect.poll(() => colorAt(pixels, 150, Math.round(420 - top)), { timeout: 20_000 }).toBe(color);
+  await expect.poll(() => colorAt(pixels, 150, Math.round(420 - top))).toBe(color);
   await page.mouse.up();
   await ready();
   expect((await state()).scene.param.a).toMatch(/^-2\.\d+-1\.\d+i$/);
@@ -221,9 +221,7 @@ test('a long export shows progress, and can be cancelled', async () => {
   await press('Export');
   await set('Width in pixels', '30000');
   await press('Export PNG');
-  await expect
-    .poll(() => page.locator('progress').evaluate((bar) => bar.value), { timeout: 30_000 })
-    .toBeGreaterThan(0);
+  await expect.poll(() => page.locator('progress').evaluate((bar) => bar.value)).toBeGreaterThan(0);
   await press('Cancel');
   await tasks();
   await page.waitForTimeout(500);

@@ -100,7 +100,7 @@ test('a lost context is restored to the same picture', async () => {
     await Promise.all([next('webglcontextlost'), context.loseContext()]);
     await Promise.all([next('webglcontextrestored'), context.restoreContext()]);
   });
-  await expect.poll(async () => largestDifference(await pixels(), before), { timeout: 20_000 }).toBe(0);
+  await expect.poll(async () => largestDifference(await pixels(), before)).toBe(0);
 });
 
 test.each(['fails with an error', 'stops without a word'])(

@@ -1,15 +1,18 @@
 import { batch } from '@preact/signals';
 import { LIMITS } from '../../limits.ts';
 import type { Complex } from '../../numbers/arithmetic.ts';
-import { coordinateText } from '../../picture/ticks.ts';
-import { joinComplex } from '../../report/numbers.ts';
 import { centreOf, zoomed } from './camera.ts';
+import { pointLabel } from './cursor.ts';
 import { amend, MOST_PANES, type PaneSettings } from './exploration.ts';
 import { activePane, change, chosenPane, exploration, panel, paneSize, setView, visibleView } from './store.ts';
 
 /** Throws if the input is refused, and then changes nothing. Returns any warnings. */
-export function changeScene(input: Record<string, unknown>, gesture?: string): string[] {
-  const { scene, warnings } = amend(exploration.value.scene, input);
+export function changeScene(
+  input: Record<string, unknown>,
+  gesture?: string,
+  base = exploration.value.scene,
+): string[] {
+  const { scene, warnings } = amend(base, input);
   change({ scene }, gesture);
   return warnings;
 }
@@ -39,13 +42,6 @@ export function removePane(index: number): void {
     panes: panes.toSpliced(index, 1),
     difference: !renumbered || difference?.includes(index + 1) || panes.length <= 2 ? null : renumbered,
   });
-}
-
-/** With as many digits as tell this pixel from the next. */
-export function pointLabel({ re, im }: Complex): string {
-  const [xmin, xmax] = visibleView.value;
-  const step = (xmax - xmin) / paneSize.value[0];
-  return joinComplex(coordinateText(re, step), coordinateText(im, step));
 }
 
 export function pin(point: Complex): void {

@@ -10,18 +10,16 @@ const REWRITE_MS = 300;
 /** Keeps the address and the state the same, in both directions. */
 export function followAddress(): void {
   let [loading, timer] = [true, 0];
-  let last = { gesture: lastGesture, time: 0, hash: '' };
+  let last = { gesture: lastGesture, time: 0, hash: '', home: homeView.peek() };
 
   function load(): void {
     clearTimeout(timer);
     [loading, timer, last.gesture] = [true, 0, undefined];
-    const before = exploration.peek().scene.formula;
-    const home = homeView.peek();
     try {
       const entries = readHash(location.hash);
       open(entries.length > 0 ? readExploration(entries) : opening());
-      // Going back over a move must not change where Reset leads.
-      if (history.state?.moved && exploration.peek().scene.formula === before) homeView.value = home;
+      // Each step of the history remembers where Reset leads.
+      homeView.value = history.state?.home ?? homeView.peek();
     } catch (error) {
       complain(error, 'This address could not be opened. ');
     }
@@ -29,19 +27,24 @@ export function followAddress(): void {
   }
 
   function rewrite(): void {
-    if (timer) history.replaceState({ moved: true }, '', last.hash);
+    if (timer) history.replaceState({ home: last.home }, '', last.hash);
     clearTimeout(timer);
     timer = 0;
   }
 
   exploration.subscribe((now) => {
     if (loading) return;
-    const next = { gesture: lastGesture, time: performance.now(), hash: writeHash(explorationEntries(now)) };
+    const next = {
+      gesture: lastGesture,
+      time: performance.now(),
+      hash: writeHash(explorationEntries(now)),
+      home: homeView.peek(),
+    };
     if (next.gesture && next.gesture === last.gesture && next.time - last.time < GESTURE_MS)
       timer ||= window.setTimeout(rewrite, REWRITE_MS);
     else {
       rewrite();
-      if (next.hash !== location.hash) history.pushState({ moved: true }, '', next.hash);
+      if (next.hash !== location.hash) history.pushState({ home: next.home }, '', next.hash);
     }
     last = next;
   });

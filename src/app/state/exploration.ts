@@ -131,5 +131,6 @@ export function fromRecipe({ scene, figure, compare }: Recipe): Exploration {
     .slice(0, MOST_PANES);
   const { method, k, arithmetic } = DEFAULT_SCENE;
   const panes = scenes.map((each) => ({ method: each.method, k: each.k, arithmetic: each.arithmetic }));
-  return { ...USUAL, scene: { ...scenes[0], method, k, arithmetic }, panes, z0: figure.orbit?.[0] ?? null };
+  const difference = compare?.difference && panes.length > 1 ? [1, 2] : null;
+  return { ...USUAL, scene: { ...scenes[0], method, k, arithmetic }, panes, difference, z0: figure.orbit?.[0] ?? null };
 }

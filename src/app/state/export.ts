@@ -1,8 +1,6 @@
-import { METHODS } from '../../methods/methods.ts';
 import { type Bytes, chunk, pngHeader, rgbRows } from '../../picture/png-format.ts';
 import { metadataChunks } from '../../picture/png-metadata.ts';
 import type { Scene } from '../../scene/scene.ts';
-import { commandLine, type Entry, sceneEntries } from '../../scene/text.ts';
 import { sweepBands } from '../../work/bands.ts';
 import { sidePool, WORKERS } from './workers.ts';
 
@@ -31,31 +29,4 @@ export async function exportPng(
   }
   signal.throwIfAborted();
   return new Blob([...parts, chunk('IEND', [])], { type: 'image/png' });
-}
-
-/** What makes these pictures in a shell: one comparison where the panes amount to one, and otherwise a line for each. */
-export function commandFor(scenes: readonly Scene[], difference: boolean): string {
-  const render = (scene: Scene, name: string): string =>
-    commandLine('render', [...sceneEntries(scene), ['output', name]]);
-  if (scenes.length === 1) return render(scenes[0], 'basins.png');
-  const distinct = (of: (scene: Scene) => string | number | false): string[] => [
-    ...new Set(scenes.map(of).filter(Boolean).map(String)),
-  ];
-  const [ks, others] = [
-    distinct(({ method, k }) => method === 'sidi' && k),
-    distinct(({ method }) => method !== 'sidi' && method),
-  ];
-  const forms = distinct(({ arithmetic }) => arithmetic);
-  const rows = distinct(({ method, k, arithmetic }) => METHODS[method].label(k) + arithmetic);
-  if (ks.length === 0 || rows.length !== (ks.length + others.length) * forms.length) {
-    return scenes.map((scene, j) => render(scene, `basins-${j + 1}.png`)).join('\n');
-  }
-  const lists: Entry[] = [
-    ['k', ks.join()],
-    ['with', others.join()],
-    ['arithmetic', forms.join() === 'stable' ? '' : forms.join()],
-  ];
-  const shared = sceneEntries(scenes[0]).filter(([name]) => !['k', 'method', 'arithmetic'].includes(name));
-  const line = commandLine('compare', [...shared, ...lists.filter(([, value]) => value), ['output', 'basins.png']]);
-  return difference ? `${line} --difference` : line;
 }

@@ -3,7 +3,8 @@ import type { FloatOrbit } from '../../analysis/float-orbit.ts';
 import type { Complex } from '../../numbers/arithmetic.ts';
 import { readComplex } from '../../scene/values.ts';
 import { subjectOf } from '../map/tile-store.ts';
-import { cursor, exploration, paneScenes } from './store.ts';
+import { cursor } from './cursor.ts';
+import { exploration, paneScenes } from './store.ts';
 import { mapPool } from './workers.ts';
 
 /** It changes only when the orbits would, not with the view or the colours. */

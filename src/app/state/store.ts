@@ -1,7 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Statistics } from '../../analysis/statistics.ts';
 import { messageOf } from '../../errors.ts';
-import type { Complex } from '../../numbers/arithmetic.ts';
 import type { Scheme } from '../../picture/scheme.ts';
 import type { Scene, View } from '../../scene/scene.ts';
 import { readHash } from '../../scene/text.ts';
@@ -19,9 +18,10 @@ export const opening = (): Exploration => readExploration(readHash(PRESETS[0].ha
 export const exploration = signal(opening());
 /** What Reset returns to. */
 export const homeView = signal<View>(exploration.value.scene.view);
+/** How often everything has been replaced, by an example, an address or a file. */
+export const openings = signal(0);
 export const chosenPane = signal(0);
 export const panel = signal<PanelName | null>(null);
-export const cursor = signal<Complex | null>(null);
 export const notice = signal<string | null>(null);
 /** In device pixels, with how many of them make a CSS pixel. */
 export const stageSize = signal({ width: 0, height: 0, ratio: 1 });
@@ -67,6 +67,7 @@ export function open(next: Exploration): void {
     change(next);
     homeView.value = next.scene.view;
     chosenPane.value = 0;
+    openings.value++;
   });
 }
 

@@ -19,9 +19,13 @@ function Panel(): VNode | null {
   const name = panel.value;
   const element = useRef<HTMLElement>(null);
   const comparing = useComputed(() => exploration.value.panes.length > 1).value;
-  // Opened from the top bar, the panel takes the focus, so that Tab goes on into it.
+  // Opened from the top bar, the panel takes the focus, so that Tab goes on into it. Closed, it gives the focus back.
   useEffect(() => {
     if (document.activeElement?.closest('nav')) element.current?.focus();
+    return () => {
+      if (!panel.peek() && document.activeElement === document.body)
+        document.querySelector<HTMLElement>(`nav [aria-label=${name}]`)?.focus();
+    };
   }, [name]);
   if (!name) return null;
   const Content = CONTENTS[name];
@@ -32,7 +36,7 @@ function Panel(): VNode | null {
       tabIndex={-1}
       aria-label={name}
       data-panel={name}
-      data-docked={comparing ? '' : undefined}
+      data-docked={comparing && name !== 'Export' ? '' : undefined}
     >
       <div class="heading">
         <h2>{name}</h2>

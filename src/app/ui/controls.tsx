@@ -133,6 +133,11 @@ export function TextField({ label, value, placeholder, suggestions, onCommit }: 
           draft.value = { text: event.currentTarget.value, over: value };
         }}
         onChange={(event) => commit(event.currentTarget.value)}
+        onKeyDown={(event) => {
+          if (event.key !== 'Escape' || !own) return;
+          event.preventDefault();
+          draft.value = null;
+        }}
       />
       {suggestions && (
         <datalist id={`${id}-list`}>

@@ -2,9 +2,9 @@ import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { complexText } from '../../report/numbers.ts';
 import { methodPhrase } from '../../report/settings.ts';
-import { pointLabel } from '../state/actions.ts';
+import { cursor, pointLabel } from '../state/cursor.ts';
 import { hoverOrbits } from '../state/orbits.ts';
-import { activePane, cursor, paneScenes, scheme, statistics } from '../state/store.ts';
+import { activePane, paneScenes, scheme, statistics } from '../state/store.ts';
 import { Swatch } from './controls.tsx';
 import { Mixed } from './math.tsx';
 

@@ -1,14 +1,26 @@
 import { useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { messageOf } from '../../errors.ts';
 import { parseFormula } from '../../formula/parse.ts';
 import { FormulaError } from '../../formula/syntax/formula-error.ts';
+import type { Scene } from '../../scene/scene.ts';
 import { changeScene } from '../state/actions.ts';
-import { exploration } from '../state/store.ts';
+import { exploration, openings } from '../state/store.ts';
+import { Fitted } from './fitted.tsx';
 import { Formula } from './math.tsx';
 
 /** Characters shown on each side of a fault. */
 const CONTEXT = 22;
+
+interface Draft {
+  readonly text: string;
+  /** The formula that is drawn meanwhile. */
+  readonly over: string;
+  /** As they were before this edit. A letter on the way to a longer name, or out of the text for a moment, changes none. */
+  readonly param: Scene['param'];
+  readonly error?: unknown;
+}
 
 function Refusal({ error }: { error: unknown }): VNode {
   if (!(error instanceof FormulaError)) return <p>{messageOf(error)}</p>;
@@ -33,17 +45,30 @@ function Refusal({ error }: { error: unknown }): VNode {
 export function FormulaBar(): VNode {
   const formula = useComputed(() => exploration.value.scene.formula).value;
   const declared = useComputed(() => Object.keys(exploration.value.scene.param).join()).value;
-  const draft = useSignal<{ text: string; over: string; error?: unknown } | null>(null);
+  const draft = useSignal<Draft | null>(null);
   const own = draft.value?.over === formula ? draft.value : null;
   const { tree, warnings } = parseFormula(formula, declared ? declared.split(',') : []);
 
+  function discard(): void {
+    draft.value = null;
+  }
+  useLayoutEffect(discard, [openings.value]);
+
   function edit(text: string): void {
+    const { scene } = exploration.value;
+    const { param } = draft.value?.over === scene.formula ? draft.value : scene;
     try {
-      changeScene({ formula: text }, 'formula');
-      draft.value = { text, over: exploration.value.scene.formula };
+      changeScene({ formula: text }, 'formula', { ...scene, param });
+      draft.value = { text, param, over: exploration.value.scene.formula };
     } catch (error) {
-      draft.value = { text, over: formula, error };
+      draft.value = { text, param, over: scene.formula, error };
     }
+  }
+
+  /** Values may be changed elsewhere between one edit and the next. */
+  function resume(): void {
+    const param = { ...own?.param, ...exploration.value.scene.param };
+    draft.value = own?.error ? { ...own, param } : null;
   }
 
   return (
@@ -60,15 +85,18 @@ export function FormulaBar(): VNode {
           autocomplete="off"
           autocapitalize="off"
           aria-invalid={Boolean(own?.error)}
+          onFocus={resume}
           onInput={(event) => edit(event.currentTarget.value)}
           onKeyDown={(event) => {
-            if (event.key === 'Escape') draft.value = null;
+            if (event.key === 'Escape') discard();
             if (event.key === 'Escape' || (event.key === 'Enter' && !own?.error))
               document.querySelector<HTMLElement>('.pane')?.focus();
           }}
         />
         <div class="typeset" aria-hidden="true">
-          <Formula tree={tree} />
+          <Fitted>
+            <Formula tree={tree} />
+          </Fitted>
         </div>
         {own?.error ? (
           <div class="popover refusal" role="alert">

@@ -4,7 +4,8 @@ import type { Point } from '../../picture/orbit-path.ts';
 import type { View } from '../../scene/scene.ts';
 import { pin, zoom } from '../state/actions.ts';
 import { boxed, framed, panned, pointAt, zoomed } from '../state/camera.ts';
-import { cursor, exploration, paneSize, setView, stageSize, visibleView } from '../state/store.ts';
+import { planePoint, pointer } from '../state/cursor.ts';
+import { exploration, paneSize, setView, stageSize } from '../state/store.ts';
 
 /** The corners of the box that is being dragged out with Shift. */
 export const zoomBox = signal<readonly [Complex, Complex] | null>(null);
@@ -20,8 +21,6 @@ export function pixelOf(pane: Element, { clientX, clientY }: MouseEvent): Point 
   const { left, top } = pane.getBoundingClientRect();
   return { x: (clientX - left) * stageSize.value.ratio, y: (clientY - top) * stageSize.value.ratio };
 }
-
-export const planePoint = (pixel: Point): Complex => pointAt(visibleView.value, paneSize.value, pixel);
 
 const middleOf = ([a, b = a]: Point[]): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
 const spreadOf = ([a, b]: Point[]): number => (b ? Math.max(1, Math.hypot(a.x - b.x, a.y - b.y)) : 1);
@@ -52,7 +51,7 @@ export function attachGestures(pane: HTMLElement, signal: AbortSignal): void {
   on('pointermove', (event) => {
     const pixel = pixelOf(pane, event);
     if (!grip || !fingers.has(event.pointerId)) {
-      cursor.value = onPicture(event) && event.pointerType !== 'touch' ? planePoint(pixel) : null;
+      pointer.value = onPicture(event) && event.pointerType !== 'touch' ? pixel : null;
       return;
     }
     fingers.set(event.pointerId, pixel);
@@ -60,7 +59,7 @@ export function attachGestures(pane: HTMLElement, signal: AbortSignal): void {
     const [from, to] = [middleOf(grip.from), middleOf(now)];
     moved ||= Math.hypot(to.x - from.x, to.y - from.y) > CLICK_SLOP * stageSize.value.ratio;
     if (!moved) return;
-    cursor.value = null;
+    pointer.value = null;
     if (grip.boxing) {
       zoomBox.value = [planePoint(from), planePoint(to)];
       return;
@@ -77,13 +76,13 @@ export function attachGestures(pane: HTMLElement, signal: AbortSignal): void {
     const box = zoomBox.value;
     zoomBox.value = null;
     if (event.type === 'pointerup' && box) setView(boxed(...box, paneSize.value));
-    else if (event.type === 'pointerup' && !moved) pin(planePoint(pixelOf(pane, event)));
+    else if (event.type === 'pointerup' && !moved) pin(planePoint(pointer.value ?? pixelOf(pane, event)));
     regrip(false);
   }
   on('pointerup', release);
   on('pointercancel', release);
   on('pointerleave', () => {
-    cursor.value = null;
+    pointer.value = null;
   });
 
   on('wheel', (event) => {

@@ -1,9 +1,9 @@
 import { pin, setK, zoom } from '../state/actions.ts';
 import { centreOf, panned } from '../state/camera.ts';
+import { cursor } from '../state/cursor.ts';
 import {
   activePane,
   change,
-  cursor,
   exploration,
   homeView,
   notice,
@@ -59,12 +59,9 @@ function actionFor({ key, target }: KeyboardEvent): (() => void) | undefined {
 export function handleKey(event: KeyboardEvent): void {
   // AltGr, which some keyboards need for brackets, reports as Ctrl with Alt.
   const shortcut = event.metaKey || event.ctrlKey !== event.altKey;
-  if (
-    shortcut ||
-    event.defaultPrevented ||
-    (event.target as Element).matches('input:not([type=checkbox]), select, textarea')
-  )
-    return;
+  const target = event.target as Element;
+  const typing = target.matches('input:not([type=checkbox]), select, textarea');
+  if (shortcut || event.defaultPrevented || (typing && !(event.key === 'Escape' && target.closest('aside')))) return;
   const action = actionFor(event);
   if (!action) return;
   event.preventDefault();

@@ -5,8 +5,9 @@ import { arrowPath, orbitPath, type Point, projector } from '../../picture/orbit
 import { ticksOf } from '../../picture/ticks.ts';
 import { trueMinus } from '../../report/numbers.ts';
 import { largestBasins } from '../../report/summary.ts';
+import { cursor } from '../state/cursor.ts';
 import { hoverOrbits, pinnedOrbits } from '../state/orbits.ts';
-import { cursor, exploration, paneSize, scheme, stageSize, statistics, visibleView } from '../state/store.ts';
+import { exploration, paneSize, scheme, stageSize, statistics, visibleView } from '../state/store.ts';
 import { zoomBox } from './gestures.ts';
 
 const MOST_MARKERS = 120;

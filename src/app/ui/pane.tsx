@@ -80,19 +80,26 @@ function DifferenceHeader({ pair }: { pair: readonly number[] }): VNode {
   return (
     <div class="chip">
       <div class="row">
-        <Swatch color={LEAD_COLORS.at(-3)} />
-        {first}
-        <Swatch color={LEAD_COLORS[2]} />
-        {second}
+        <div class="pair">
+          <div class="row">
+            <Swatch color={LEAD_COLORS.at(-3)} />
+            {first}
+          </div>
+          <div class="row">
+            <Swatch color={LEAD_COLORS[2]} />
+            {second}
+          </div>
+        </div>
         <IconButton icon="close" label="Close the difference" onClick={() => change({ difference: null })} />
       </div>
-      <p class="facts">
-        <span class="more">
-          The colour of the one with fewer evaluations.
-          <br />
+      <p class="facts key">
+        <span class="more">The colour of the one with fewer evaluations.</span>
+        <span>
+          <Swatch color={DIFFERENCE_COLORS[OTHER_ROOT]} /> they end differently
         </span>
-        <Swatch color={DIFFERENCE_COLORS[OTHER_ROOT]} /> different roots <Swatch color={DIFFERENCE_COLORS[NO_ROOT]} />{' '}
-        no root
+        <span>
+          <Swatch color={DIFFERENCE_COLORS[NO_ROOT]} /> neither converges
+        </span>
       </p>
     </div>
   );

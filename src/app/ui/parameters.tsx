@@ -3,10 +3,11 @@ import type { VNode } from 'preact';
 import { GREEK } from '../../formula/syntax/scan.ts';
 import type { Complex } from '../../numbers/arithmetic.ts';
 import { readComplex } from '../../scene/values.ts';
-import { changeScene, pointLabel } from '../state/actions.ts';
+import { changeScene } from '../state/actions.ts';
+import { planePoint, pointLabel } from '../state/cursor.ts';
 import { exploration, stage, stageSize } from '../state/store.ts';
 import { TextField } from './controls.tsx';
-import { pixelOf, planePoint } from './gestures.ts';
+import { pixelOf } from './gestures.ts';
 import { ARROWS } from './keys.ts';
 import { isInside, placeOf } from './overlay.tsx';
 
@@ -55,7 +56,9 @@ export function Handles(): VNode {
           const [right, down] = ARROWS[event.key] ?? [];
           if (right === undefined || down === undefined) return;
           event.preventDefault();
-          moveTo(name, planePoint({ x: (place.x + NUDGE * right) * ratio, y: (place.y + NUDGE * down) * ratio }));
+          const next = { x: place.x + NUDGE * right, y: place.y + NUDGE * down };
+          // Out of sight, the handle would lose the focus.
+          if (isInside(next) || !isInside(place)) moveTo(name, planePoint({ x: next.x * ratio, y: next.y * ratio }));
         }}
       >
         {shown(name)}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Task } from './use-task.ts';
+import type { Task } from './task.ts';
 
 /** A button that gives way to a progress bar and Cancel while its work runs. */
 export function TaskButton<T>({

@@ -1,14 +1,16 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { LIMITS } from '../../../limits.ts';
+import { isBlurred } from '../../../scene/resolve.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import { between } from '../../../scene/values.ts';
-import { commandFor, exportPng } from '../../state/export.ts';
+import { commandFor } from '../../state/command.ts';
+import { exportPng } from '../../state/export.ts';
 import { openPng } from '../../state/open-png.ts';
-import { activePane, change, complain, exploration, paneScenes, paneSize, scheme } from '../../state/store.ts';
+import { activePane, change, complain, exploration, panel, paneScenes, paneSize, scheme } from '../../state/store.ts';
 import { TextField } from '../controls.tsx';
+import { createTask } from '../task.ts';
 import { TaskButton } from '../task-button.tsx';
-import { useTask } from '../use-task.ts';
 import { SceneChoice, SceneText } from './options.tsx';
 import { PaneTabs } from './pane-tabs.tsx';
 
@@ -20,6 +22,12 @@ function download(blob: Blob): void {
   Object.assign(document.createElement('a'), { href, download: 'basins.png' }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_BLOB_MS);
 }
+
+/** It goes on when the panel is closed. */
+const task = createTask<void>();
+task.state.subscribe(({ error }) => {
+  if (error && panel.peek() !== 'Export') complain(error, 'The export failed. ');
+});
 
 function Copy({ label, text }: { label: string; text(): string }): VNode {
   const copied = useSignal(false);
@@ -47,16 +55,13 @@ export function Export(): VNode {
   const heightFor = (width: number): number => Math.max(1, Math.round(width * aspect));
   const widest = Math.min(LIMITS.side, Math.floor(LIMITS.side / aspect));
   const width = Math.min(scene.size[0], widest);
-  const scenes = paneScenes.value.map(
-    (pane): Scene => ({ ...pane, size: [width, heightFor(width)], grid: scene.grid }),
-  );
   // Panes share one colour scale, which a picture of one of them must be told.
-  const chosen = {
-    ...scenes[activePane.value],
-    shadeRange: scenes.length > 1 ? (scheme.value?.range ?? null) : scene.shadeRange,
-  };
-  const command = commandFor(scenes, difference !== null);
-  const task = useTask<void>();
+  const shadeRange = paneScenes.value.length > 1 ? (scheme.value?.range ?? null) : scene.shadeRange;
+  const scenes = paneScenes.value.map(
+    (pane): Scene => ({ ...pane, size: [width, heightFor(width)], grid: scene.grid, shadeRange }),
+  );
+  const chosen = scenes[activePane.value];
+  const command = commandFor(scenes, difference);
 
   function resize(text: string): void {
     const next = between(1, widest)(text);
@@ -72,6 +77,11 @@ export function Export(): VNode {
         <SceneText name="antialias" label="Antialiasing" />
         <SceneChoice name="grid" label="Samples at" names={{ centers: 'pixel centres', ends: 'both edges too' }} />
         <p class="muted">{chosen.size.join(' × ')} pixels, framed as on the screen. The file carries its scene.</p>
+        {isBlurred(chosen) && (
+          <p class="refusal" role="status">
+            At this width, neighbouring pixels are the same float64 number. Zoom out, or lower it.
+          </p>
+        )}
         <TaskButton
           task={task}
           label="Export PNG"

@@ -2,14 +2,15 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { OrbitTable } from '../../../analysis/orbit-table.ts';
 import { ORBIT_OPTIONS, readOrbitRequest } from '../../../analysis/requests.ts';
-import { complexDecimal, scientific, shortDecimal } from '../../../report/numbers.ts';
+import { distance } from '../../../numbers/float64.ts';
+import { complexDecimal, complexText, scientific, shortDecimal } from '../../../report/numbers.ts';
 import { readConstant } from '../../../scene/values.ts';
-import { subjects } from '../../state/orbits.ts';
+import { pinnedOrbits, subjects } from '../../state/orbits.ts';
 import { activePane, change, exploration, paneScenes } from '../../state/store.ts';
 import { sidePool } from '../../state/workers.ts';
 import { TextField } from '../controls.tsx';
 import { Mixed } from '../math.tsx';
-import { useTask } from '../use-task.ts';
+import { useTask } from '../task.ts';
 import { ErrorPlot } from './error-plot.tsx';
 import { PaneTabs } from './pane-tabs.tsx';
 
@@ -88,6 +89,22 @@ function Table({ outcome, root, order, limit, rows, notes }: OrbitTable): VNode 
   );
 }
 
+/** Says so where rounding has sent the pane's own orbit elsewhere. */
+function Departure({ outcome, root }: OrbitTable): VNode | null {
+  const drawn = pinnedOrbits.value[activePane.value];
+  const { arithmetic, maxIter } = paneScenes.value[activePane.value];
+  if (!drawn || (outcome === 'unfinished' && maxIter > MOST_ROWS)) return null;
+  const exact = outcome === 'converged' && root ? { re: Number(root.re), im: Number(root.im) } : null;
+  if (drawn.root && exact ? distance(drawn.root, exact) <= drawn.root.radius : !drawn.root && !exact) return null;
+  return (
+    <p class="departure" role="status">
+      The table and the plot are at high precision. In float64, by the {arithmetic} form, the orbit in the picture{' '}
+      {drawn.root ? 'reaches ' : 'has found no root'}
+      {drawn.root && <Mixed text={complexText(drawn.root, 4)} />} after {drawn.iterations} steps.
+    </p>
+  );
+}
+
 export function Orbit(): VNode {
   const { z0, digits } = exploration.value;
   const task = useTask<OrbitTable[]>();
@@ -130,6 +147,7 @@ export function Orbit(): VNode {
       )}
       {result && <ErrorPlot tables={result} />}
       {result && <PaneTabs keyed />}
+      {table && <Departure {...table} />}
       {table && <Table {...table} />}
     </>
   );

@@ -13,8 +13,8 @@ import { activePane, paneScenes, scheme, statistics } from '../../state/store.ts
 import { sidePool } from '../../state/workers.ts';
 import { Swatch } from '../controls.tsx';
 import { Mixed } from '../math.tsx';
+import { useTask } from '../task.ts';
 import { TaskButton } from '../task-button.tsx';
-import { useTask } from '../use-task.ts';
 import { PaneTabs } from './pane-tabs.tsx';
 
 const LISTED_ROOTS = 16;

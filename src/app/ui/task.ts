@@ -1,5 +1,5 @@
-import { type ReadonlySignal, useSignal } from '@preact/signals';
-import { useEffect, useRef } from 'preact/hooks';
+import { signal as createSignal, type ReadonlySignal } from '@preact/signals';
+import { useEffect, useMemo } from 'preact/hooks';
 import { messageOf } from '../../errors.ts';
 
 type Work<T> = (signal: AbortSignal, progress: (fraction: number) => void) => Promise<T>;
@@ -11,18 +11,18 @@ export interface Task<T> {
   cancel(): void;
 }
 
-/** Work on the pool that belongs to a component. It is cancelled when the component goes, or when `about` changes. */
-export function useTask<T>(about: unknown = null): Task<T> {
-  const state = useSignal<Task<T>['state']['value']>({});
-  const running = useRef<AbortController | null>(null);
+/** Work on the pool, one piece at a time. */
+export function createTask<T>(): Task<T> {
+  const state = createSignal<Task<T>['state']['value']>({});
+  let running: AbortController | undefined;
   function cancel(): void {
-    running.current?.abort();
+    running?.abort();
     state.value = {};
   }
   function start(work: Work<T>): void {
     cancel();
-    running.current = new AbortController();
-    const { signal } = running.current;
+    running = new AbortController();
+    const { signal } = running;
     const report = (news: typeof state.value): void => {
       if (!signal.aborted) state.value = news;
     };
@@ -32,6 +32,12 @@ export function useTask<T>(about: unknown = null): Task<T> {
       (error) => report({ error: messageOf(error) }),
     );
   }
-  useEffect(() => cancel, [about]);
   return { state, start, cancel };
+}
+
+/** A task that belongs to a component. It is cancelled when the component goes, or when `about` changes. */
+export function useTask<T>(about: unknown = null): Task<T> {
+  const task = useMemo(createTask<T>, []);
+  useEffect(() => task.cancel, [about]);
+  return task;
 }

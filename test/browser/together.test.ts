@@ -1,0 +1,125 @@
+// The explorer's controls in combination.
+import { PNG } from 'pngjs';
+import { expect, test } from 'vitest';
+import { largestDifference, workspace } from '../support.ts';
+import { explorer } from './support.ts';
+
+const open = explorer();
+const WIDE = { viewport: { width: 1100, height: 520 } };
+const PHONE = { viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true };
+const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel);
+
+test.each([
+  ['f(z)=z^3-1', {}],
+  ['z^3-theta', { theta: '1' }],
+  ['z^3-2a', { a: '2+3i' }],
+])('%s typed key by key is the same as pasted', async (formula, param) => {
+  const { page, state } = await open('#formula=z^2-a&param=a=2+3i');
+  await page.getByLabel('Formula').selectText();
+  await page.keyboard.type(formula);
+  const { scene } = await state();
+  expect([scene.formula, scene.param]).toEqual([formula, param]);
+});
+
+test('a refused formula goes when an example is opened, and Back does not bring it back', async () => {
+  const { page, press } = await open('#formula=z^5-1', PHONE);
+  await page.getByLabel('Formula').fill('z^5-1+');
+  await page.getByLabel('Formula').blur();
+  await press('Examples');
+  await page.locator('.example').nth(1).click();
+  await page.goBack();
+  await expect.poll(() => page.getByLabel('Formula').inputValue()).toBe('z^5-1');
+});
+
+test('the table says when the orbit in its pane went elsewhere', async () => {
+  const { page, press } = await open('#formula=z^8-1&k=5&arithmetic=stable,textbook&z0=3.87+0.61i', WIDE);
+  await page.getByRole('table', { name: 'The orbit' }).waitFor();
+  await page.locator('.orbit.pinned').first().waitFor();
+  expect(await page.locator('.departure').count()).toBe(0);
+  await press('k = 5, textbook');
+  expect(await page.locator('.departure').textContent()).toContain(
+    'textbook form, the orbit in the picture has found no root',
+  );
+});
+
+test('a click pins the very orbit that is shown, and the cursor keeps up when keys move the view', async () => {
+  const { page, state } = await open('#formula=z^5-1');
+  const starts = () => page.locator('.orbit .line').evaluateAll((all) => all.map((line) => line.getAttribute('d')));
+  await page.mouse.click(137, 225);
+  await expect.poll(async () => (await starts()).length).toBe(2);
+  expect(new Set(await starts()).size).toBe(1);
+  const first = Number.parseFloat((await state()).z0);
+  for (const key of [...Array(8).fill('ArrowRight'), 'Enter']) await page.keyboard.press(key);
+  expect(Number.parseFloat((await state()).z0) - first).toBeCloseTo(6, 0);
+});
+
+test("Reset leads to the scene's own view after Back, and after a reload", async () => {
+  const { page, state, ready } = await open('#formula=z^4-1&view=-2,2,-2,2');
+  await page.keyboard.press('+');
+  await page.getByLabel('Formula').fill('z^3-1');
+  await page.keyboard.press('Enter');
+  await page.goBack();
+  await state();
+  await page.reload();
+  await ready();
+  await page.keyboard.press('0');
+  expect((await state()).scene).toMatchObject({ formula: 'z^4-1', view: [-2, 2, -2, 2] });
+});
+
+test('an export keeps the framing, and goes on when its panel is closed', async () => {
+  const { page, press, box } = await open('#formula=z^3-1&size=200', PHONE);
+  const { width, height } = await box();
+  await press('Export');
+  await page.evaluate(() => Object.assign(window, { holds: ({ name }) => name === 'renderBand' }));
+  await press('Export PNG');
+  await press('Close the panel');
+  const arriving = page.waitForEvent('download');
+  await page.evaluate(() => Object.assign(window, { holds: () => false }).held.map((send) => send()));
+  const { path, png } = workspace();
+  await (await arriving).saveAs(path('a.png'));
+  expect(png('a.png')).toMatchObject({ width: 200, height: Math.round((200 * height) / width) });
+});
+
+test("the command for unlike panes keeps their shared scale, and the difference's pair", async () => {
+  const panes = 'method=newton,halley,sidi&arithmetic=stable,stable,textbook&difference=2,1';
+  const { page, press } = await open(`#formula=z^3-2z+2&${panes}&color=iterations&size=60`, WIDE);
+  const { shell, png, path } = workspace();
+  await press('Export');
+  const [download] = await Promise.all([page.waitForEvent('download'), press('Export PNG')]);
+  await download.saveAs(path('exported.png'));
+  const command = await page.locator('pre').textContent();
+  expect(command).toMatch(/compare .*--method halley --with newton .*--difference$/);
+  expect(shell(command).status).toBe(0);
+  expect(largestDifference(png('exported.png').data, png('basins-1.png').data)).toBe(0);
+  await page.locator('#reopen').setInputFiles(path('basins.png'));
+  await expect.poll(() => page.url()).toMatch(/method=halley,newton&.*difference=1,2/);
+});
+
+test('an export too wide for float64 says so', async () => {
+  const { page, press } = await open('#formula=z^3-1&center=1.5&span=1e-12&size=30000');
+  await press('Export');
+  await page.locator('aside').getByText('same float64 number').waitFor();
+});
+
+test('the focus stays on a handle at the edge, and returns from a panel', async () => {
+  const { page, press, state } = await open('#formula=z-a&view=-2,2,-2,2&param=a=1.8i');
+  await page.getByRole('button', { name: /^Move a/ }).focus();
+  for (let presses = 0; presses < 10; presses++) await page.keyboard.press('ArrowUp');
+  expect([await focused(page), (await state()).scene.view]).toEqual([expect.stringMatching(/^Move a/), [-2, 2, -2, 2]]);
+
+  await press('Options');
+  await page.getByLabel('Most iterations').fill('7');
+  for (const key of ['Escape', 'Escape']) await page.keyboard.press(key);
+  await expect.poll(() => focused(page)).toBe('Options');
+  expect([await page.locator('aside').count(), (await state()).scene.maxIter]).toEqual([0, 100]);
+});
+
+test('a panel leaves the rest of the picture on the screen', async () => {
+  const { page, press, idle, box } = await open('#formula=z-100&shade=none&axes=false', PHONE);
+  await press('Export');
+  await idle();
+  const { data, width } = PNG.sync.read(await page.screenshot());
+  // This point mirrors a covered one. The page behind the canvas is almost white.
+  const at = 4 * (Math.round((await box()).y + 20) * width + 180);
+  expect(Math.min(...data.subarray(at, at + 3))).toBeLessThan(200);
+});
