@@ -45,13 +45,15 @@ function failure({ iterates, context }: Pick<ExactOrbit, 'iterates' | 'context'>
   return OUTCOMES[classifyTail(tail.flatMap(({ re, im }) => [re, im]))];
 }
 
-/** What float64 takes for a multiple root may, with more digits, be a cluster of simple ones. */
+/** What float64 takes for a multiple root may, with more digits, be a cluster of simple ones. Null if none is reached. */
 function resolved(orbit: Pick<ExactOrbit, 'A' | 'context' | 'iterates'>, { z, root }: ExactRoot): ExactOrbit['root'] {
   const { A, context, iterates } = orbit;
   const { multiplicity } = root;
-  const residual = octavesOf(context.equation.f(z)) - root.logScale * Math.LOG2E;
-  if (multiplicity === 1 || !(residual > -0.75 * A.real.bits)) return { z, multiplicity };
-  return { z: polishRoot(A, context.equation, iterates[iterates.length - 1], 1), multiplicity: 1 };
+  const vanishesAt = (point: BigComplex): boolean =>
+    !(octavesOf(context.equation.f(point)) - root.logScale * Math.LOG2E > -0.75 * A.real.bits);
+  if (multiplicity === 1 || !Number.isInteger(multiplicity) || vanishesAt(z)) return { z, multiplicity };
+  const simple = polishRoot(A, context.equation, iterates[iterates.length - 1], 1);
+  return vanishesAt(simple) ? { z: simple, multiplicity: 1 } : null;
 }
 
 /** Runs until the steps fall `resolution` bits below the root. Past the rows asked for, it runs only to learn the root. */
@@ -82,7 +84,8 @@ export function exactOrbit(
     state = METHODS[scene.method].textbook(context, state);
   }
   const orbit = { A, context, iterates };
-  if (found) return { ...orbit, outcome: 'converged', root: resolved(orbit, found) };
+  const root = found && resolved(orbit, found);
+  if (root) return { ...orbit, outcome: 'converged', root };
   return { ...orbit, outcome: failure(orbit, Number.isNaN(octavesOf(state.z))), root: null };
 }
 

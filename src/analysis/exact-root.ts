@@ -19,18 +19,25 @@ const LAST_BITS = 16;
 /** Taylor series cost the cube of their order; a root of higher multiplicity keeps its float64 value. */
 const HIGHEST_POLISHED = 32;
 
-/** Newton's method on f^(μ−1), of which a root of multiplicity μ is a simple one. */
+/** Newton's method on f^(μ−1), of which a root of multiplicity μ is a simple one. Schröder's at a branch point. */
 export function polishRoot(
   A: BigArithmetic,
   equation: Equation<BigComplex>,
   start: BigComplex,
   multiplicity: number,
 ): BigComplex {
-  if (!Number.isInteger(multiplicity) || multiplicity > HIGHEST_POLISHED) return start;
+  if (multiplicity > HIGHEST_POLISHED) return start;
+  function stepAt(z: BigComplex): BigComplex {
+    if (Number.isInteger(multiplicity)) {
+      const [value, slope] = equation.taylor(z, multiplicity).slice(-2);
+      return A.div(value, A.mul(A.of(multiplicity), slope));
+    }
+    const [f, slope, halfSecond] = equation.taylor(z, 2);
+    return A.div(A.mul(f, slope), A.sub(A.mul(slope, slope), A.mul(A.add(f, f), halfSecond)));
+  }
   let z = start;
   for (let round = 0; round < POLISH_STEPS; round++) {
-    const [value, slope] = equation.taylor(z, multiplicity).slice(-2);
-    const step = A.div(value, A.mul(A.of(multiplicity), slope));
+    const step = stepAt(z);
     if (Number.isNaN(octavesOf(step))) break;
     z = A.sub(z, step);
     if (octavesOf(step) <= octavesOf(z) - A.real.bits + LAST_BITS) break;

@@ -1,7 +1,7 @@
 import { type Atlas, MIRAGE_REACH } from '../field/atlas.ts';
 import { atlasFor } from '../field/engine.ts';
 import type { Root } from '../field/root.ts';
-import { nearness } from '../field/stopping.ts';
+import { isNearCluster, nearness } from '../field/stopping.ts';
 import type { State } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
@@ -46,7 +46,9 @@ function trialAt(bits: number, scene: Scene): Trial {
     const found = near || holds ? findRoot(z) : null;
     if (found) {
       const error = size(A.sub(z, found.z));
-      const reached = stop === 'root' ? error < tol : error === 0 || (holds && error <= nearness(found.root, tol));
+      const close = (): boolean =>
+        error <= nearness(found.root, tol) || isNearCluster(probe, point, found.root, error, scene);
+      const reached = stop === 'root' ? error < tol : error === 0 || (holds && close());
       if (reached) return { ending: 'converged', root: found.root };
     }
     // A branch point that draws an orbit in keeps it. Where f is only noise, the search does not move.

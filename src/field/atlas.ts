@@ -4,6 +4,7 @@ import type { Probe } from '../kernel/probe.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { float64 } from '../numbers/float64.ts';
 import { confirmRoot, FINEST, rounded } from './confirm.ts';
+import { isCrowded, stepDownhill, windingAbout } from './descent.ts';
 import type { Root } from './root.ts';
 import { RootIndex } from './root-index.ts';
 
@@ -12,6 +13,8 @@ const SEARCH_STEPS = 40;
 
 /** Where the bend is larger than this, f′ nearly vanishes: the point lies between two close roots. */
 const BETWEEN_ROOTS = 2;
+/** Each step halves the distance to a multiple root, from 1 down to the finest that counts. */
+const DESCENT_STEPS = 160;
 const REFUSALS_KEPT = 4096;
 
 /** A point where f sinks into its rounding error, or heads for zero, and yet has no root. */
@@ -55,7 +58,32 @@ export class Atlas {
   }
 
   /** What is known only cuts the search short: the answer is the same whatever was found before. */
-  search(startRe: number, startIm: number, range: number): Root | Mirage | null {
+  search(re: number, im: number, range: number): Root | Mirage | null {
+    const found = this.#leap(re, im, range);
+    if (found && ('mirage' in found || this.#index.find(re, im) >= 0)) return found;
+    // Schröder's step takes a cluster for one root, and lands in its middle: at the wrong root, or at none.
+    const probe = this.probe.at(re, im);
+    const alone = found && windingAbout(probe, re - found.re, im - found.im) < found.multiplicity + 0.5;
+    return (!alone && isCrowded(probe) && this.#descend({ re, im }, range)) || found;
+  }
+
+  #descend(start: Complex, range: number): Root | null {
+    let point: Complex | null = start;
+    for (let step = 0; step < DESCENT_STEPS && point; step++) {
+      if (!(Math.abs(point.re - start.re) + Math.abs(point.im - start.im) < range)) break;
+      const known = this.#index.find(point.re, point.im);
+      if (known >= 0) return this.roots[known];
+      const { size, noise, pullRe, pullIm } = this.probe.at(point.re, point.im);
+      if (!(size[0] > 8 * noise[0]) || Math.abs(pullRe[0]) + Math.abs(pullIm[0]) > 1 / FINEST) {
+        const found = this.#leap(point.re, point.im, range);
+        return found && 'mirage' in found ? null : found;
+      }
+      point = stepDownhill(this.probe, point, range / 2);
+    }
+    return null;
+  }
+
+  #leap(startRe: number, startIm: number, range: number): Root | Mirage | null {
     let re = startRe;
     let im = startIm;
     for (let step = 0; step < SEARCH_STEPS; step++) {

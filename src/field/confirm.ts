@@ -1,7 +1,8 @@
 import type { Probe } from '../kernel/probe.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { doubles, exp, float64, log } from '../numbers/float64.ts';
+import { distance, doubles, exp, float64, log } from '../numbers/float64.ts';
 import { type Contour, clearOfNoise, contour } from './contour.ts';
+import { windingAbout } from './descent.ts';
 import type { Root } from './root.ts';
 
 /** Roots closer together than this, or than 2^−48 of their modulus, count as one. */
@@ -15,6 +16,8 @@ const WHOLE_WINDING = 0.1;
 const POLISH_STEPS = 6;
 /** A disc grows by each of these in turn, for as long as it can. */
 const GROWTH = [256, 16, 4, 2, 1.41, 1.19];
+/** How far beside a cut f is measured. A multiple root rises from its noise only further out. */
+const CUT_OFFSETS = [2 ** -24, 2 ** -16, 2 ** -8];
 
 const extent = ({ re, im }: Complex): number => Math.abs(re) + Math.abs(im);
 const widest = (centre: Complex): number => Math.max(1, extent(centre)) / 4.1;
@@ -63,9 +66,9 @@ function polish(probe: Probe, start: Complex): Complex {
   return z;
 }
 
-function vanishes(probe: Probe, { re, im }: Complex): boolean {
+function vanishes(probe: Probe, { re, im }: Complex, margin = 4): boolean {
   const { size, noise } = probe.at(re, im);
-  return size[0] === 0 || size[0] <= 4 * noise[0];
+  return size[0] === 0 || size[0] <= margin * noise[0];
 }
 
 /** Starting again from a rounded point makes the last bits independent of where the search began. */
@@ -80,25 +83,41 @@ function canonicalCentre(probe: Probe, inner: Contour): Complex {
   // At a multiple root f is noise, but the centroid from a wide circle is accurate.
   const radius = powerOfTwoBelow(outer.radius) / 2;
   const around = (centre: Complex): Complex => contour(probe, centre, radius)?.centroid ?? outer.centroid;
-  const { re, im } = around(around(coarse));
+  const wide = around(around(coarse));
+  // Unless the root is so near zero that the wide circle's own rounding is larger.
+  const { re, im } = distance(wide, inner.centroid) < inner.radius ? wide : snap(inner.centroid, inner.radius / 64);
   const unlessNoise = (part: number, round: number): number =>
     Math.abs(part - round) < inner.radius / 64 ? round : part;
   return { re: unlessNoise(re, coarse.re), im: unlessNoise(im, coarse.im) };
 }
 
+/** Newton's steps for a multiple root, with the parts that are zero kept so: a cut runs along an axis. */
+function settleOnCut(probe: Probe, start: Complex): Complex | null {
+  let z = start;
+  for (let step = 0; step <= POLISH_STEPS; step++) {
+    if (vanishes(probe, z, 1)) return z;
+    const { pullRe, pullIm, bendRe } = probe;
+    const multiplicity = Math.max(1, Math.round(1 / bendRe[0]));
+    const next = float64.sub(z, float64.div({ re: multiplicity, im: 0 }, { re: pullRe[0], im: pullIm[0] }));
+    z = { re: start.re && next.re, im: start.im && next.im };
+  }
+  return vanishes(probe, z) ? z : null;
+}
+
 /** A root that lies on a branch cut has no circle round it, but f must vanish on the cut itself. */
-function confirmOnCut(probe: Probe, near: Complex): Root | null {
-  const offset = powerOfTwoBelow(widest(near) * 2 ** -24);
-  const coarse = snap(near, offset);
-  const polished = polish(probe, coarse);
-  const centre = vanishes(probe, coarse) ? coarse : { re: coarse.re && polished.re, im: coarse.im && polished.im };
-  if (!vanishes(probe, centre)) return null;
+function confirmOnCut(probe: Probe, near: Complex, fraction: number): Root | null {
+  const offset = powerOfTwoBelow(widest(near) * fraction);
+  const centre = settleOnCut(probe, snap(near, offset));
+  if (!centre) return null;
   for (const side of [offset, -offset]) {
-    const { size, noise, pullRe, pullIm } = probe.at(centre.re + side, centre.im + side / 2);
-    const simple = Math.abs(side * (pullRe[0] - pullIm[0] / 2) - 1) < WHOLE_WINDING;
-    if (!simple || !(size[0] > BLUR_MARGIN * noise[0])) continue;
-    const blur = (8 * offset * noise[0]) / size[0];
-    return { ...centre, multiplicity: 1, radius: 4 * blur, blur, logScale: log(size[0] / offset) };
+    const { size, noise } = probe.at(centre.re + side, centre.im + side / 2);
+    const winding = windingAbout(probe, side, side / 2);
+    const multiplicity = Math.round(winding);
+    if (!(multiplicity > 0 && Math.abs(winding - multiplicity) < WHOLE_WINDING && size[0] > BLUR_MARGIN * noise[0]))
+      continue;
+    const margin = multiplicity === 1 ? 8 : BLUR_MARGIN;
+    const blur = offset * exp(log((margin * noise[0]) / size[0]) / multiplicity);
+    return { ...centre, multiplicity, radius: 4 * blur, blur, logScale: log(size[0]) - multiplicity * log(offset) };
   }
   return null;
 }
@@ -109,7 +128,10 @@ function confirmOnCut(probe: Probe, near: Complex): Root | null {
  */
 export function confirmRoot(probe: Probe, near: Complex, hasCuts: boolean): Root | null {
   const rough = tightest(probe, near);
-  if (!rough) return hasCuts ? confirmOnCut(probe, near) : null;
+  if (!rough)
+    return hasCuts
+      ? CUT_OFFSETS.reduce<Root | null>((root, each) => root ?? confirmOnCut(probe, near, each), null)
+      : null;
   const centre = canonicalCentre(probe, rough);
   const inner = tightest(probe, centre);
   if (!inner) return null;

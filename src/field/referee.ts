@@ -6,7 +6,7 @@ import type { Scene } from '../scene/scene.ts';
 import { type Atlas, MIRAGE_REACH, type Mirage, searchRange } from './atlas.ts';
 import { DIVERGED, STALLED } from './field.ts';
 import type { Root } from './root.ts';
-import { leastSquare, nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
+import { isNearCluster, leastSquare, nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
 
 /** An orbit whose step fails this far out has run off; nearer in, its slope was zero. */
 const FAR_OUT = 1e15;
@@ -136,7 +136,9 @@ export class Referee {
     const measured = this.measured(lane);
     if (this.holds(measured)) {
       if (Number.isNaN(this.nearness)) this.nearness = Math.max(nearness(root, tol), root.blur);
-      if (error > this.nearness) return this.fail(start, n, STALLED);
+      const point = { re: this.seen.re[lane], im: this.seen.im[lane] };
+      if (error > this.nearness && !isNearCluster(this.atlas.probe, point, root, error, scene))
+        return this.fail(start, n, STALLED);
       const earlier = this.seen.measure[lane];
       return this.converge(start, n, spareOf(earlier * earlier, measured * measured * tol * tol, tol * tol));
     }

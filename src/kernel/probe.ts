@@ -12,6 +12,8 @@ export class Probe {
   readonly run: Sweep;
   readonly re = this.#machine.lanesOf('z.re');
   readonly im = this.#machine.lanesOf('z.im');
+  readonly valueRe = this.#machine.lanesOf('value.re');
+  readonly valueIm = this.#machine.lanesOf('value.im');
   /** |Re f| + |Im f|, and the bound on its error. */
   readonly size = this.#machine.lanesOf('size');
   readonly noise = this.#machine.lanesOf('noise');
@@ -29,6 +31,7 @@ export class Probe {
     const curvature = A.mul(A.div(f, derivative), A.div(halfSecond, derivative));
     this.run = this.#machine.compile({
       stores: new Map([
+        ...parts('value', f),
         ['size', A.size(f).re],
         ['noise', real.add(equation.noise(z).re, real.of(UNDERFLOW_NOISE))],
         ...parts('pull', A.div(derivative, f)),

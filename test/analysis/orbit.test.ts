@@ -76,3 +76,15 @@ test.each([
 ])('an orbit may end as %s', (outcome, scene) => {
   expect(tabulateOrbit(scene).outcome).toBe(outcome);
 });
+
+test('real starts reach neither of two complex roots that float64 takes for one real root', () => {
+  const scene = { formula: 'z^2-2z+1+1e-14', z1: 3 };
+  expect(tabulateOrbit({ ...scene, z0: 2 })).toMatchObject({ outcome: 'unfinished', root: null });
+  expect(Math.abs(Number(tabulateOrbit({ ...scene, z0: '2+i' }).root.im))).toBe(1e-7);
+});
+
+test('a root at a branch point is exact, and the theorem does not apply to it', () => {
+  const { root, limit, notes } = tabulateOrbit({ formula: '(z^2-2)^1.5', z0: '2+0.1i' });
+  expect(root.re).toMatch(/^1\.41421356237309504880168872420969807856967/);
+  expect([limit, notes.join()]).toEqual([null, expect.stringContaining('does not apply')]);
+});
