@@ -1,5 +1,6 @@
 import { ORBIT_OPTIONS, readOrbitRequest } from '../../src/analysis/requests.ts';
 import { FILE_OPTIONS, FORMATS, formatOf } from '../../src/batch/job.ts';
+import { constantWarnings } from '../../src/formula/parse.ts';
 import { withOutputs } from '../../src/node/output.ts';
 import { orbitCsv, orbitReport } from '../../src/report/orbit.ts';
 import { toLatex, toMarkdown, toText } from '../../src/report/table.ts';
@@ -33,6 +34,7 @@ export const orbit: CommandSpec = {
   async run(typed) {
     const scene = sceneOf(typed);
     const request = readOrbitRequest(pick(ORBIT_OPTIONS, typed), scene);
+    warn(constantWarnings([request.z0, request.z1]));
     const { json, format = json ? 'json' : 'text', table: path } = valuesOf(OUTPUT_OPTIONS, typed);
     const lengthy = Math.max(request.digits, request.steps ?? 0, scene.maxIter) > BRIEF;
     await withOutputs(async (open) => {

@@ -1,11 +1,11 @@
 import { InputError, quoted, within } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import { dashed, keyIn, type OptionTable, readOptions } from '../scene/options.ts';
+import { dashed, keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from '../scene/options.ts';
 import { PICTURE_OPTIONS, pick, readRecipe, SHEET_OPTIONS } from '../scene/recipe.ts';
 import { between, isRecord, readText, refuse } from '../scene/values.ts';
 import { type JobDocument, readDocument } from './document.ts';
 import { checkFiles, FILE_OPTIONS, type Files, type Job } from './job.ts';
-import { combinations, type Dimension, dimensionsOf, overlay, type Settings } from './sweep.ts';
+import { combinations, type Dimension, dimensionsOf, overlay, type Settings, withView } from './sweep.ts';
 import { fillTemplate } from './template.ts';
 
 export interface PlannedJob extends Job {
@@ -59,16 +59,22 @@ function eachEntry(
   }
 }
 
-/** One mapping's fixed settings, and its sweeps by the option that they vary. */
+/** What settings set, with each parameter on its own. */
+const namesIn = (settings: Settings): string[] =>
+  Object.entries(settings).flatMap(([key, value]) =>
+    key === 'param' ? Object.keys(SCENE_OPTIONS.param.read(value)).map((name) => `param ${name}`) : [key],
+  );
+
+/** One mapping's fixed settings, and its sweeps by what they vary. */
 function readLayer(
   document: JobDocument,
   mapping: unknown,
   kind: Kind,
   isDefault: boolean,
-): { fixed: Settings; swept: Map<string, Dimension[]> } {
+): { fixed: Settings; swept: Map<string, Dimension> } {
   const table: OptionTable = kind === 'figure' ? FIGURE_KEYS : COMPARISON_KEYS;
   const fixed: Record<string, unknown> = {};
-  const swept = new Map<string, Dimension[]>();
+  const swept = new Map<string, Dimension>();
   // Defaults serve both kinds of job, and each takes what it can use.
   const known = isDefault ? COMPARISON_KEYS : table;
   const usable = (key: string): boolean =>
@@ -76,7 +82,7 @@ function readLayer(
   function sweep(key: string, value: unknown): void {
     const dimensions = within(dashed(key), () => dimensionsOf(key, value));
     for (const one of dimensions.flat()) readOptions(table, one);
-    swept.set(key, dimensions);
+    for (const dimension of dimensions) swept.set(namesIn(dimension[0])[0], dimension);
   }
 
   let sweeps: unknown;
@@ -84,9 +90,10 @@ function readLayer(
     if (value === '')
       throw new InputError(`${dashed(key)} has no value. Give one; a colour such as '#1b9e77' needs quotes.`);
     const listed = key === 'k' ? kind === 'figure' : SWEPT_IF_LISTED[kind].includes(key) && Array.isArray(value);
+    const listsValues = key === 'param' && isRecord(value) && Object.values(value).some(Array.isArray);
     if (key === 'sweep')
       sweeps = isRecord(value) ? value : refuse(value, 'a mapping of options to lists, such as k: [1, 2, 3]');
-    else if (listed) sweep(key, value);
+    else if (listed || listsValues) sweep(key, value);
     else if (usable(key)) {
       readOptions(table, { [key]: value });
       fixed[key] = value;
@@ -111,7 +118,7 @@ function insideFolder(name: string): string {
 
 function jobOf(settings: Settings, kind: Kind, index: number): Job & { warnings: readonly string[] } {
   const table = kind === 'figure' ? PICTURE_OPTIONS : SHEET_OPTIONS;
-  const reading = readRecipe(pick(table, settings), kind === 'comparison');
+  const reading = readRecipe(pick(table, withView(settings)), kind === 'comparison');
   const given = readOptions(FILE_OPTIONS, pick(FILE_OPTIONS, settings));
   const templates: Files = Object.keys(given).length > 0 ? given : { output: USUAL_NAMES[kind] };
   const files = Object.entries(templates).map(([key, name]) => [
@@ -167,13 +174,11 @@ export function readPlan(bytes: Uint8Array): Plan {
     const defaults = readLayer(document, sections.defaults || {}, kind, true);
     for (const entry of entries) {
       const own = readLayer(document, entry, kind, false);
-      const inherited = [...defaults.swept].filter(
-        ([key]) => key === 'param' || !(key in own.fixed || own.swept.has(key)),
-      );
+      const overridden = new Set([...namesIn(own.fixed), ...own.swept.keys()]);
+      const inherited = [...defaults.swept].flatMap(([name, dimension]) => (overridden.has(name) ? [] : [dimension]));
       const line = document.lineOf(entry);
       within(`line ${line}`, () => {
-        const ownDimensions = [...own.swept.values()].flat();
-        const layers = [...inherited.flatMap(([, dimensions]) => dimensions), [own.fixed], ...ownDimensions];
+        const layers = [...inherited, [own.fixed], ...own.swept.values()];
         for (const combination of combinations(layers, LIMITS.jobs - jobs.length)) {
           const { warnings: said, ...job } = jobOf(overlay(defaults.fixed, combination), kind, jobs.length + 1);
           // A default that some job has no use for is no surprise.

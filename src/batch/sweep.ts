@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import { isRecord, readKs, readList, refuse } from '../scene/values.ts';
+import { resolveScene, type SceneInput } from '../scene/resolve.ts';
+import { between, isRecord, readKs, readList, readRange, refuse } from '../scene/values.ts';
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -10,38 +11,54 @@ export type Dimension = readonly Settings[];
 /** Options whose one value may itself hold commas, so that only a real list gives alternatives. */
 const HOLD_COMMAS = ['view', 'size', 'palette', 'shadeRange', 'title', 'orbit', 'with'];
 
+const TOO_MANY = `The file multiplies out to more than ${LIMITS.jobs} jobs. Shorten the sweeps, or split it.`;
+
+function expanded(items: readonly unknown[]): unknown[] {
+  const values: unknown[] = [];
+  for (const item of items) {
+    for (const one of readRange(item, between(0, LIMITS.jobs)) ?? [item]) values.push(one);
+    if (values.length > LIMITS.jobs) throw new InputError(TOO_MANY);
+  }
+  return values;
+}
+
 export function dimensionsOf(key: string, value: unknown): Dimension[] {
   if (key === 'param' && isRecord(value)) {
     return Object.entries(value).flatMap(([name, values]) =>
       dimensionsOf('', values).map((each) => each.map((one) => ({ param: { [name]: one[''] } }))),
     );
   }
-  const values =
-    key === 'k' ? readKs(value) : HOLD_COMMAS.includes(key) && !Array.isArray(value) ? [value] : readList(value);
+  const whole = HOLD_COMMAS.includes(key) && !Array.isArray(value);
+  const values = key === 'k' ? readKs(value) : whole ? [value] : expanded(readList(value));
   return values.length > 0 ? [values.map((one) => ({ [key]: one }))] : refuse(value, 'at least one value');
 }
 
-/** Options that say the same thing in two ways. Setting one drops the others from the defaults. */
-const RIVALS: Readonly<Record<string, readonly string[]>> = {
-  view: ['center', 'span'],
-  center: ['view'],
-  span: ['view'],
-};
+/** A view replaces a centre and a span. Either of those changes a view, and keeps the rest of it. */
+function reframed(under: Settings, over: Settings): Settings {
+  if (over.view !== undefined) return { ...under, center: undefined, span: undefined };
+  const { view } = under;
+  return view && (over.center ?? over.span) !== undefined ? { ...under, view: undefined, outerView: view } : under;
+}
 
 /** Later settings win. Parameters add up. */
 export function overlay(...layers: readonly Settings[]): Settings {
   return layers.reduce((under, over) => {
-    const dropped = Object.keys(over).flatMap((key) => RIVALS[key] ?? []);
-    const kept = Object.entries(under).filter(([key]) => !dropped.includes(key));
     const param = under.param && over.param ? { param: [under.param, over.param].flat() } : {};
-    return { ...Object.fromEntries(kept), ...over, ...param };
+    return { ...reframed(under, over), ...over, ...param };
   });
+}
+
+/** The settings with their view worked out, once the size is known. */
+export function withView({ outerView, center, span, ...rest }: Settings): Settings {
+  if (!outerView || rest.view) return { ...rest, center, span };
+  const outer = resolveScene({ view: outerView } as SceneInput);
+  return { ...rest, view: resolveScene({ center, span, size: rest.size ?? outer.size[0] } as SceneInput, outer).view };
 }
 
 /** Every combination; the last dimension changes fastest. It is refused before it is made if it exceeds `room`. */
 export function combinations(dimensions: readonly Dimension[], room: number): Settings[] {
   if (dimensions.reduce((count, dimension) => count * dimension.length, 1) > room) {
-    throw new InputError(`The file multiplies out to more than ${LIMITS.jobs} jobs. Shorten the sweeps, or split it.`);
+    throw new InputError(TOO_MANY);
   }
   return dimensions.reduce<Settings[]>(
     (made, dimension) => made.flatMap((each) => dimension.map((one) => overlay(each, one))),

@@ -122,6 +122,10 @@ export function parseConstant(text: string): Expression {
   return parsed.tree;
 }
 
+/** How any ambiguous ones among these numbers were read. */
+export const constantWarnings = (texts: readonly (string | undefined)[]): string[] =>
+  texts.flatMap((text) => (text === undefined ? [] : parse(text, []).warnings));
+
 /** A parameter's name as the formula knows it (λ is lambda), or null if the name cannot be one. */
 export function parameterName(typed: string): string | null {
   const spelled = [...GREEK].reduce((text, [name, letter]) => text.replace(letter, name), typed.trim());

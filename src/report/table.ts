@@ -62,24 +62,33 @@ function toCsv({ head, rows }: Table): string {
     .join('');
 }
 
-/** A float for `\input`. It needs booktabs alone, and is set small so that it fits an article's text. */
+/** A float holds no more than a page. */
+const ROWS_A_PAGE = 51;
+
+/** A float for `\input`, or one for each page. It needs booktabs alone, and is set small so that it fits an article's text. */
 export function toLatex(table: Table): string {
   const set = (cell: Cell): string => (typeof cell !== 'string' && cell.latex) || latexText(textOf(cell));
   const [head, ...rows] = padded(table, set).map((line) => `    ${line.join(' & ')} \\\\`);
   const columns = table.head.map((_, column) => (table.wordColumns.includes(column) ? 'l' : 'r')).join('');
-  return paragraphs([
-    '% Needs \\usepackage{booktabs}.',
+  const caption = `  \\caption{${[...table.caption, ...table.notes].map(set).join('\n    ')}}`;
+  const float = (page: number): string[] => [
+    ...(page > 0 ? ['\\clearpage'] : []),
     '\\begin{table}',
     '  \\centering\\scriptsize\\setlength{\\tabcolsep}{1.2pt}',
-    `  \\caption{${[...table.caption, ...table.notes].map(set).join('\n    ')}}`,
+    page > 0 ? '  \\addtocounter{table}{-1}\\caption{Continued.}' : caption,
     '  \\smallskip',
     `  \\begin{tabular*}{\\linewidth}{@{\\extracolsep{\\fill}}${columns}@{}}`,
     '    \\toprule',
     head,
     '    \\midrule',
-    ...rows,
+    ...rows.slice(page * ROWS_A_PAGE, (page + 1) * ROWS_A_PAGE),
     '    \\bottomrule',
     '  \\end{tabular*}',
     '\\end{table}',
+  ];
+  const pages = Math.max(1, Math.ceil(rows.length / ROWS_A_PAGE));
+  return paragraphs([
+    '% Needs \\usepackage{booktabs}.',
+    ...Array.from({ length: pages }, (_, page) => float(page)).flat(),
   ]);
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { constantWarnings } from '../formula/parse.ts';
 import { LIMITS } from '../limits.ts';
 import { FIGURE_OPTIONS, type FigureOptions } from './figure-options.ts';
 import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from './options.ts';
@@ -48,10 +49,11 @@ export function readRecipe(input: object, comparing: boolean, base?: Recipe): Re
   if (sized && figure.width && figure.dpi) delete figure[given.dpi ? 'width' : 'dpi'];
   const sizeIsFree = !sized && (!base || Boolean(given.width || given.dpi) || Boolean(figure.width && figure.dpi));
 
+  const ofOrbits = constantWarnings(given.orbit ?? []);
   const sceneInput = pick(SCENE_OPTIONS, named);
   if (!comparing) {
     const { scene, warnings } = readScene(sceneInput, base?.scene);
-    return { recipe: { scene, figure }, sizeIsFree, warnings };
+    return { recipe: { scene, figure }, sizeIsFree, warnings: [...warnings, ...ofOrbits] };
   }
   const own = readOptions(COMPARE_OPTIONS, pick(COMPARE_OPTIONS, named));
   const compare = { ...base?.compare, ...own, param: { ...base?.compare?.param, ...own.param } };
@@ -62,7 +64,7 @@ export function readRecipe(input: object, comparing: boolean, base?: Recipe): Re
     warnings.push(
       `k has no effect on the method ${scene.method}. To set it beside Sidi's, use with in place of method.`,
     );
-  return { recipe: { scene, figure, compare }, sizeIsFree, warnings };
+  return { recipe: { scene, figure, compare }, sizeIsFree, warnings: [...warnings, ...ofOrbits] };
 }
 
 export const storeRecipe = (recipe: Recipe): string => JSON.stringify({ format: FORMAT, ...recipe });

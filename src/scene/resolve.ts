@@ -1,12 +1,12 @@
 import { InputError, within } from '../errors.ts';
-import { type Parsed, parseFormula, parseStartRule } from '../formula/parse.ts';
+import { constantWarnings, type Parsed, parseFormula, parseStartRule } from '../formula/parse.ts';
 import { parameterNames } from '../formula/tree.ts';
 import { LIMITS } from '../limits.ts';
 import { isNamedStart } from '../methods/start.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { type OptionValues, readOptions, SCENE_OPTIONS } from './options.ts';
 import type { Scene } from './scene.ts';
-import { checkView, isRecord, refuse } from './values.ts';
+import { checkView, isRecord, readComplex, refuse } from './values.ts';
 
 export type ComplexInput = string | number | Complex;
 
@@ -52,7 +52,7 @@ function frameOf({ view, center, span, size }: Given, base: Scene): Pick<Scene, 
   let edges = view ?? base.view;
   if (center || span) {
     const [xmin, xmax, ymin, ymax] = edges;
-    const { re, im } = center ?? { re: (xmin + xmax) / 2, im: (ymin + ymax) / 2 };
+    const { re, im } = center ? readComplex(center) : { re: (xmin + xmax) / 2, im: (ymin + ymax) / 2 };
     const across = (span ?? xmax - xmin) / 2;
     const up = across * (height ? height / width : (ymax - ymin) / (xmax - xmin));
     if (re - across === re || im - up === im) refuse(2 * across, 'a wider span: float64 cannot tell these edges apart');
@@ -101,6 +101,7 @@ export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene:
   const unused = Object.keys(given.param ?? {}).filter((name) => !used.has(name));
   const warnings = [
     ...formulas.flatMap((parsed) => parsed.warnings),
+    ...constantWarnings([...Object.values(given.param ?? {}), given.center]),
     ...unused.map((name) => `The formula does not use the parameter ${name}.`),
   ];
   if (given.k !== undefined && merged.method !== 'sidi' && !(merged.method === 'secant' && given.k === 1)) {

@@ -2,8 +2,10 @@
 import { InputError, nearest, quoted } from '../errors.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import { parseConstant } from '../formula/parse.ts';
+import { descendants } from '../formula/tree.ts';
 import { LIMITS } from '../limits.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
+import { bigArithmetic, toComplex } from '../numbers/big.ts';
 import { float64 } from '../numbers/float64.ts';
 import type { View } from './scene.ts';
 
@@ -31,7 +33,15 @@ export function readConstant(value: unknown): string {
   return text;
 }
 
-export const readComplex = (value: unknown): Complex => evaluate(float64, parseConstant(readConstant(value)));
+/** Enough to round once. */
+const POWER_BITS = 128;
+
+export function readComplex(value: unknown): Complex {
+  const tree = parseConstant(readConstant(value));
+  // In float64, 10^-6 would not come out as 1e-6.
+  const hasPower = descendants(tree).some((node) => node.kind === 'binary' && node.operator === '^');
+  return hasPower ? toComplex(evaluate(bigArithmetic(POWER_BITS), tree)) : evaluate(float64, tree);
+}
 
 function readReal(value: unknown, expected = 'a real number'): number {
   const plain = typeof value === 'string' && /^-?\d{1,20}(?:\.\d{0,40})?$/.test(value) ? Number(value) : value;
@@ -98,20 +108,24 @@ export function readList(value: unknown): unknown[] {
 
 export const readK = between(1, LIMITS.k);
 
-/** `1-4,8`, `1:4`, `1..4` or a list. */
-export function readKs(value: unknown): number[] {
-  return readList(value).flatMap((item) => {
-    const range = typeof item === 'string' ? /^(\d+)\s*(?:[\p{Pd}−:]|\.\.+)\s*(\d+)$/u.exec(item.trim()) : null;
-    if (!range) return [readK(item)];
-    const [first, last] = [readK(range[1]), readK(range[2])];
-    if (first > last) refuse(item, `a rising range, such as ${last}-${first}`);
-    return Array.from({ length: last - first + 1 }, (_, j) => first + j);
-  });
+/** The whole numbers of `1-4`, `1:4` or `1..4`, whose ends `read` checks. Null for anything else. */
+export function readRange(item: unknown, read: Reader<number>): number[] | null {
+  const range = typeof item === 'string' ? /^(\d+)\s*(?:[\p{Pd}−:]|\.\.+)\s*(\d+)$/u.exec(item.trim()) : null;
+  if (!range) return null;
+  const [first, last] = [read(range[1]), read(range[2])];
+  if (first > last) refuse(item, `a rising range, such as ${last}-${first}`);
+  return Array.from({ length: last - first + 1 }, (_, j) => first + j);
 }
+
+/** `1-4,8` or a list. */
+export const readKs = (value: unknown): number[] =>
+  readList(value).flatMap((item) => readRange(item, readK) ?? [readK(item)]);
 
 /** The width, and the height if it is given. */
 export function readSize(value: unknown): [number, number?] {
   const bare = (text: string): string => text.replace(/px|[()[\]]/gi, '');
+  if (/^\s*\d\d?,\d{3}\s*$/.test(typeof value === 'string' ? value : ''))
+    refuse(value, 'a width without a comma, or WIDTHxHEIGHT');
   const sides = typeof value === 'string' ? bare(value).split(/[x×✕*,]|by/i) : readList(value);
   if (sides.length < 1 || sides.length > 2) refuse(value, 'a width, or WIDTHxHEIGHT such as 800x600');
   const [width, height] = sides.map(between(1, LIMITS.side));

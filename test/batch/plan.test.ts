@@ -76,7 +76,7 @@ test("a job's own settings win over the defaults, and each kind takes the defaul
   expect(jobs.map(({ recipe }) => recipe.compare ?? [recipe.scene.k, recipe.scene.view[0]])).toEqual([
     [1, 0],
     [2, 0],
-    [5, -1],
+    [5, -0.5],
     { k: [1, 2], with: ['newton'], param: {} },
   ]);
 });
@@ -125,3 +125,26 @@ test.each(['../../etc/passwd', '..', '-rf', 'a\\b:c*?"<>|', '$(id)`x`;', 'z'.rep
     expect(namePart(text)).toMatch(/^(?![-.])(?!.*\.\.)[\w+.-]{1,80}$/);
   },
 );
+
+test.each(['sweep: {param: {n: 3-4}}', 'param: {n: [3, 4]}', 'sweep: {param: {n: "3..3, 4"}}'])(
+  '%s gives n two values',
+  (line) => {
+    expect(jobsOf(`- formula: z^n-1\n  ${line}`).map(({ recipe }) => recipe.scene.param.n)).toEqual(['3', '4']);
+  },
+);
+
+test.each([
+  ['span: 1', [11.5, 12.5, -0.25, 0.25]],
+  ['center: 2i', [-2, 2, 1, 3]],
+  ['span: 1, size: 10x10', [11.5, 12.5, -0.5, 0.5]],
+])('%s keeps the rest of a default view', (own, view) => {
+  expect(jobsOf(`defaults: {view: [10, 14, -1, 1]}\nfigures: [{${own}}]`)[0].recipe.scene.view).toEqual(view);
+});
+
+test("a job's own parameter replaces a default sweep of it, and no other", () => {
+  const text = 'defaults: {formula: z^3+az-c, sweep: {param: {a: [1, 2], c: [3, 4]}}}\nfigures: [{param: c=5}]';
+  expect(jobsOf(text).map(({ recipe }) => recipe.scene.param)).toEqual([
+    { a: '1', c: '5' },
+    { a: '2', c: '5' },
+  ]);
+});

@@ -73,12 +73,13 @@ test('the LaTeX compiles under pdflatex, and fits the text of an article', (cont
   ok('compare', '-k', 3, '--start', 'z+0.01,z^2', '--size', 40, '--table', 'b.tex');
   ok('orbit', '-k', 3, '--z0', 1, '--table', 'c.tex');
   ok('orbit', ...scene, '-k', 4, '--z0', '1+i', '--table', 'd.tex');
+  ok('orbit', '-f', '(z-1)^2(z+1)', '--z0', '2+i', '--table', 'long.tex');
   writeFileSync(
     path('paper.tex'),
-    String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}\input{a}\input{b}\input{c}\input{d}\end{document}`,
+    String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}\input{a}\input{b}\input{c}\input{d}\input{long}\end{document}`,
   );
   tool(pdflatex, '-halt-on-error', '-interaction=batchmode', 'paper.tex');
-  expect(text('paper.log').match(/(?:Overfull|Missing character).*/g)).toBeNull();
+  expect(text('paper.log').match(/(?:Overfull|Missing character|Float too large).*/g)).toBeNull();
 });
 
 test('a PDF has its width, embedded fonts and real text', (context) => {

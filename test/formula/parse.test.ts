@@ -193,3 +193,34 @@ test('damaged text gives a formula that prints back, or a refusal at a column', 
   });
   fc.assert(property, seeded(6000));
 });
+
+test.each([
+  [String.raw`\sin \pi(z+1)`, 'sin(pi*(z+1))', true],
+  [String.raw`\sin 2\pi(z-1)`, 'sin(2*pi*(z-1))', true],
+  ['log 2 (z-1)', 'log(2)*(z-1)', true],
+  ['sin z(z+1)', 'sin(z)*(z+1)', true],
+  [String.raw`\sin{\pi}z`, 'sin(pi)*z', true],
+  [String.raw`\cos x e^{-x}`, 'cos(z)*e^(-z)', true],
+  ['$z^2i-1$', 'z^(2*i)-1', true],
+  ['z^2I + 1/2I', 'z^2*i + 1/2*i', true],
+  ['z -> z^2(z+1)', 'z^(2*(z+1))', true],
+  ['z -> 2im^2*z', '2*i^2*z', false],
+])('%s is read as %s', (text, meaning, warns) => {
+  expect([reading(text), parseFormula(text).warnings.length > 0]).toEqual([reading(meaning), warns]);
+});
+
+test.each([{ formula: 'z-c', param: { c: '1/4+1/2i' } }, { center: '1/2i' }])('%j warns of its reading', (scene) => {
+  expect(readScene(scene).warnings).toEqual([expect.stringContaining('1/2i is read as')]);
+});
+
+test.each([
+  ['10^-6', 1e-6],
+  ['10^{-12}', 1e-12],
+  ['3×10⁻⁷', 3e-7],
+])('the tolerance %s is %d to the last bit', (tol, value) => {
+  expect(readScene({ tol }).scene.tol).toBe(value);
+});
+
+test('a size with a thousands comma is refused', () => {
+  expect(refusal(() => readScene({ size: '1,024' })).message).toContain('without a comma');
+});

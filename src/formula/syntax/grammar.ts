@@ -90,15 +90,20 @@ export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
   function number(): Expression {
     const [before, at, unit] = [cursor.peek(-1), cursor.next(), cursor.peek()];
     const imaginary = unit.kind === 'value' && unit.value.kind === 'constant' && unit.value.name === 'i';
-    const runsOn = ['value', 'function'].includes(cursor.peek(1).kind) && !cursor.peek(1).spaced;
-    if (dialect === 'julia' && !imaginary && unit.kind === 'value' && !unit.spaced && /^[/^]$/.test(before.text)) {
+    const after = cursor.peek(1);
+    const runsOn = ['value', 'function'].includes(after.kind) && !after.spaced;
+    // Python and MATLAB take 2j and 2i as one number. Mathematica's I and Julia's im are factors like any other.
+    const joins =
+      imaginary && !unit.spaced && !runsOn && unit.text !== 'I' && !(unit.text === 'im' && after.text === '^');
+    const coefficient = !unit.spaced && ((unit.kind === 'value' && !joins) || cursor.sees('('));
+    if (dialect === 'julia' && coefficient && /^[/^]$/.test(before.text)) {
       ambiguous = true;
       return binary('*', numeral(at.text), cursor.deeper(power));
     }
-    if (!imaginary || unit.spaced || runsOn) return numeral(at.text);
-    // Python, MATLAB and Julia all take 2i as one number; in a paper 1/2i may be half of i.
+    if (!joins) return numeral(at.text);
     cursor.next();
-    ambiguous ||= unit.text === 'i' && (before.text === '/' || cursor.sees('^'));
+    // In a paper, 1/2i may be half of i.
+    ambiguous ||= unit.text === 'i' && (/^[/^]$/.test(before.text) || cursor.sees('^'));
     return binary('*', numeral(at.text), unit.value);
   }
 
@@ -132,15 +137,26 @@ export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
     return operands;
   }
 
-  /** Without brackets a function takes the product that follows, up to the next function: sin 2z cos z. */
+  function seesExponential(): boolean {
+    const next = cursor.peek();
+    return (
+      next.kind === 'value' && next.value.kind === 'constant' && next.value.name === 'e' && cursor.peek(1).text === '^'
+    );
+  }
+
+  /**
+   * Without brackets a function takes the product that follows, up to the next function: sin 2z cos z, or sin z e^z.
+   * It goes on into a bracket only if it would otherwise be a constant: sin π(z + 1).
+   */
   function bareOperand(): Expression {
     let operand = signed();
-    for (let at = cursor.peek(); seesPlain(); at = cursor.peek()) {
+    for (let at = cursor.peek(); ; at = cursor.peek()) {
+      const varies = contains(operand, 'variable');
+      ambiguous ||= cursor.sees('/') || cursor.seesBracket() || (varies && seesExponential());
+      if (cursor.seesBracket() ? varies || at.spaced : !seesPlain() || (varies && seesExponential())) return operand;
       checkJuxtaposition(false);
       operand = placed(binary('*', operand, power()), at);
     }
-    ambiguous ||= cursor.sees('/');
-    return operand;
   }
 
   function application(): Expression {
@@ -150,9 +166,11 @@ export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
     const exponent = cursor.take('^')
       ? signed(cursor.peek().kind === 'number' ? () => numeral(cursor.next().text) : atom)
       : undefined;
-    const mathematica = cursor.sees('[');
+    const [mathematica, braced] = [cursor.sees('['), cursor.sees('{')];
     const operands = cursor.seesBracket() ? cursor.bracketed(operandList) : [bareOperand()];
     const [first, second] = operands;
+    // Braces do not print, so \sin{\pi}z looks like sin πz.
+    ambiguous ||= braced && !contains(first, 'variable') && (seesPlain() || cursor.seesBracket());
 
     if (name === 'log' && operands.length === 2) {
       // The base comes first in Mathematica and Julia, and second in Python.
