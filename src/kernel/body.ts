@@ -1,3 +1,4 @@
+import { STEPS_A_TURN } from '../numbers/sines.ts';
 import { countUses, type Node } from './graph.ts';
 import { type Code, INTEGER, OP } from './wasm.ts';
 
@@ -10,6 +11,7 @@ export interface Layout {
   relay(slot: number): number;
   /** A vector with every bit set but the signs. */
   readonly magnitudeBits: number;
+  readonly sines: number;
   readonly alerts: number;
 }
 
@@ -93,7 +95,7 @@ export class Body {
     const slot = this.#relayed.get(node);
     if (slot !== undefined) this.write(OP.get(IN_LAP), OP.load(this.layout.relay(slot)));
     else {
-      if (node.op !== 'pick') for (const input of node.inputs) this.#push(input);
+      if (node.op !== 'pick' && node.op !== 'sine') for (const input of node.inputs) this.#push(input);
       this.write(...this.#instructionsFor(node));
     }
   }
@@ -131,6 +133,12 @@ export class Body {
         return [OP.get(OFFSET), OP.load(layout.column(node.name))];
       case 'pick':
         return [OP.get(this.hold(node.inputs[0]) + node.index)];
+      case 'sine': {
+        const steps = OP.get(this.hold(node.inputs[0]));
+        const place = (lane: number): Code => INTEGER.shiftLeft([...steps, ...OP.lowByte(lane)], OP.small(3));
+        const table = layout.sines + 8 * node.quarters * (STEPS_A_TURN / 4);
+        return [place(1), place(0), OP.loadBoth(table), OP.loadSecond(table)];
+      }
       case 'branch':
         throw new Error('a branch has no single value');
       case 'unsignZero':

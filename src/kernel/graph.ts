@@ -9,6 +9,7 @@ type Operation =
   /** A column has a value for each lane; a uniform has one for all. */
   | { readonly op: 'column' | 'uniform'; readonly name: string }
   | { readonly op: Unary | Binary | 'less' | 'both' | 'not' | 'select' }
+  | { readonly op: 'sine'; readonly quarters: 0 | 1 }
   /** Its inputs are a mask, the usual values, then as many rare ones. `pick` reads one of its results. */
   | { readonly op: 'branch' }
   | { readonly op: 'pick'; readonly index: number };
@@ -88,10 +89,15 @@ export function createTracer(): Tracer {
     pow2: unary('pow2'),
     exponent: unary('exponent'),
     unsignZero: unary('unsignZero'),
+    sine: (steps, quarters) =>
+      steps.op === 'constant'
+        ? of(doubles.sine(steps.value, quarters))
+        : intern({ op: 'sine', quarters }, [steps], quarters),
     both: (a, b) => intern({ op: 'both' }, [a, b]),
     not: (a) => intern({ op: 'not' }, [a]),
     rebuild(node, inputs) {
       if (inputs.every((input, j) => input === node.inputs[j])) return node;
+      if (node.op === 'sine') return tracer.sine(inputs[0], node.quarters);
       return node.op === 'select' ? intern({ op: 'select' }, inputs) : tracer[node.op as Binary](inputs[0], inputs[1]);
     },
     isZero: (a) => is(a, 0),

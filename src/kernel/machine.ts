@@ -1,4 +1,5 @@
 import type { Complex } from '../numbers/arithmetic.ts';
+import { SINES } from '../numbers/sines.ts';
 import type { Layout } from './body.ts';
 import { emitSweep, LAP_BYTES } from './emit.ts';
 import { legsOf } from './legs.ts';
@@ -22,7 +23,7 @@ const ROOT_BYTES = 8 * EXPECTED.length;
 const RESTED_SWEEPS = 4;
 
 /** Cutting a sweep into legs takes some milliseconds, and the engine must optimise it afresh. This many steps win that back. */
-const WORTH_CUTTING = 2 ** 22;
+const WORTH_CUTTING = 1.5e6;
 
 /** Runs over the first `lanes` lanes, and returns how many entries it wrote to `alerts`. */
 export type Sweep = (lanes: number) => number;
@@ -59,6 +60,7 @@ export class Machine {
   readonly #layout: Layout = {
     alerts: this.alerts.byteOffset,
     relay: (slot) => this.#address(`relay ${slot}`, LAP_BYTES),
+    sines: this.#address('sines', SINES.byteLength),
     magnitudeBits: this.#address('magnitude bits', 16),
     column: (name) => this.#address(`column ${name}`, COLUMN_BYTES),
     uniform: (name) => this.#address(`uniform ${name}`, 16),
@@ -66,6 +68,7 @@ export class Machine {
   };
 
   constructor() {
+    new Float64Array(this.#memory.buffer, this.#layout.sines).set(SINES);
     new BigUint64Array(this.#memory.buffer, this.#layout.magnitudeBits, 2).fill(2n ** 63n - 1n);
   }
 

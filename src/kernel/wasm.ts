@@ -6,7 +6,7 @@ function unsigned(value: number): number[] {
 }
 
 const simd = (code: number): number[] => [0xfd, ...unsigned(code)];
-const VECTOR_ALIGNMENT = 4;
+const [DOUBLE_ALIGNMENT, VECTOR_ALIGNMENT] = [3, 4];
 const I32 = 0x7f;
 const F64 = 0x7c;
 const V128 = 0x7b;
@@ -31,6 +31,11 @@ export const OP = {
   small,
   load: (offset: number): number[] => [...simd(0x00), VECTOR_ALIGNMENT, ...unsigned(offset)],
   store: (offset: number): number[] => [...simd(0x0b), VECTOR_ALIGNMENT, ...unsigned(offset)],
+  /** One double into both lanes, and one into the second lane of a vector. */
+  loadBoth: (offset: number): number[] => [...simd(0x0a), DOUBLE_ALIGNMENT, ...unsigned(offset)],
+  loadSecond: (offset: number): number[] => [...simd(0x57), DOUBLE_ALIGNMENT, ...unsigned(offset), 1],
+  /** Of a lane, as an integer. */
+  lowByte: (lane: number): number[] => [...simd(0x16), 8 * lane],
   less: simd(0x49),
   not: simd(0x4d),
   both: simd(0x4e),

@@ -1,9 +1,11 @@
-import { ATAN_TAIL, COS_TAIL, polynomialOver, SIN_TAIL, wholeNear } from './double-series.ts';
+import { ATAN_TAIL, polynomialOver, ROUNDER, SIN_TAIL, VERSINE_TAIL } from './double-series.ts';
 import type { Doubles, RealFunctions } from './reals.ts';
+import { STEPS_A_TURN } from './sines.ts';
 
 /** π/2 in three parts. The first two have 33 bits, so their products with a count below 2^20 are exact. */
 const HALF_PI = [1.5707963267341256, 6.077100506303966e-11, 2.0222662487959506e-21];
-const SHORT_REDUCTION_LIMIT = 1.5e6;
+const STEPS_A_QUARTER = STEPS_A_TURN / 4;
+const SHORT_REDUCTION_LIMIT = 25_000;
 /** 2/π in digits of 24 bits. They reduce angles up to 2^80; a larger angle's own rounding is millions of turns. */
 const TWO_OVER_PI = [0xa2f983, 0x6e4e44, 0x1529fc, 0x2757d1, 0xf534dd, 0xc0db62];
 const ATAN_OF_HALF = 0.4636476090008061;
@@ -36,19 +38,28 @@ export function circularFunctions<R>(real: Doubles<R>): Pick<RealFunctions<R>, '
     return [quarters, add(mul(add(sub(sum, quarters), lost), of(Math.PI / 2)), sub(x, x))];
   }
 
+  /** x as a count of the table's steps, with ROUNDER added, and what is left over. */
+  function shortReduction(x: R): R[] {
+    const steps = add(mul(x, of(STEPS_A_TURN / (2 * Math.PI))), of(ROUNDER));
+    const count = sub(steps, of(ROUNDER));
+    return [steps, HALF_PI.reduce((left, part) => sub(left, mul(count, of(part / STEPS_A_QUARTER))), x)];
+  }
+
   // The forms below are chosen so that sin(−0) comes out as −0 with no work on signs.
   function cosSin(x: R): { cos: R; sin: R } {
-    const count = wholeNear(real, mul(x, of(2 / Math.PI)));
-    const rest = HALF_PI.reduce((left, part) => sub(left, mul(count, of(part))), x);
-    const [quarters, r] = real.usuallyLess(abs(x), of(SHORT_REDUCTION_LIMIT), [count, rest], () => longReduction(x));
-
+    const [steps, r] = real.usuallyLess(abs(x), of(SHORT_REDUCTION_LIMIT), shortReduction(x), () => {
+      const [quarters, angle] = longReduction(x);
+      const [within, rest] = shortReduction(angle);
+      return [add(within, mul(quarters, of(STEPS_A_QUARTER))), rest];
+    });
     const square = mul(r, r);
-    const cos = add(one, mul(square, polynomial(COS_TAIL, square)));
-    const sin = mul(r, add(one, mul(square, polynomial(SIN_TAIL, square))));
-    // A rotation back by whole quarter turns, whose cosine and sine are 0 or ±1.
-    const back = sub(mul(of(4), round(mul(quarters, of(0.25)))), quarters);
-    const [backCos, backSin] = [sub(one, abs(back)), mul(back, sub(of(2), abs(back)))];
-    return { cos: add(mul(cos, backCos), mul(sin, backSin)), sin: sub(mul(sin, backCos), mul(cos, backSin)) };
+    const versine = mul(square, polynomial(VERSINE_TAIL, square));
+    const sine = mul(r, add(one, mul(square, polynomial(SIN_TAIL, square))));
+    const [sin, cos] = [real.sine(steps, 0), real.sine(steps, 1)];
+    return {
+      cos: sub(cos, add(mul(cos, versine), mul(sin, sine))),
+      sin: sub(sin, sub(mul(sin, versine), mul(cos, sine))),
+    };
   }
 
   function atan2(y: R, x: R): R {

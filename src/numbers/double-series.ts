@@ -1,17 +1,11 @@
 import type { Reals } from './reals.ts';
 
-// Each list is a polynomial in x², constant term first. They are Chebyshev fits (mpmath's chebyfit) on the stated
-// range, and err by less than an eighth of the function's last place.
+// Each list is a polynomial in x², constant term first. They are Chebyshev fits on the stated range,
+// and err by less than an eighth of the function's last place.
 
-/** (cos x − 1)/x² and (sin x − x)/x³, for |x| ≤ π/4. */
-export const COS_TAIL = [
-  -0.5, 0.04166666666666664, -0.0013888888888880775, 2.4801587293693378e-5, -2.755731556631401e-7, 2.087588673362748e-9,
-  -1.1367998393498882e-11,
-];
-export const SIN_TAIL = [
-  -0.16666666666666666, 0.008333333333330948, -0.00019841269836758528, 2.7557316102528646e-6, -2.5051131840044124e-8,
-  1.5918128937554457e-10,
-];
+/** (1 − cos x)/x² and (sin x − x)/x³, for |x| ≤ π/256. The first is Taylor's. */
+export const VERSINE_TAIL = [1 / 2, -1 / 24, 1 / 720];
+export const SIN_TAIL = [-0.16666666666472818, 0.008333291730671587];
 
 /** (cosh x − 1)/x² and (sinh x − x)/x³, for |x| ≤ ½ log 2. */
 export const COSH_TAIL = [

@@ -49,6 +49,8 @@ export interface Doubles<R> extends Reals<R> {
   round(a: R): R;
   /** 2^n for a whole n from −1022 to 1023. */
   pow2(n: R): R;
+  /** The sine of that many 256ths of a turn, and `quarters` quarter turns. `ROUNDER` has been added to the count. */
+  sine(steps: R, quarters: 0 | 1): R;
   /** The exponent field of a ≥ 0, less its bias: −1023 for zero and subnormals, 1024 for infinity. */
   exponent(a: R): R;
 }

@@ -105,3 +105,19 @@ test.each(['0.1', '123.456', '1e+30', '1.5e-7', '0.0001', '9.9999999999999999999
     expect(writeDecimal(readDecimal(bigArithmetic(200).real, text), 40)).toBe(text);
   },
 );
+
+test('sine and cosine are within two last places at and between all the steps of their table, near and far', () => {
+  const A = bigArithmetic(200);
+  const angles = [0, -3, 3900, 4100, 1e7].flatMap((turns) =>
+    Array.from({ length: 512 }, (_, j) => [2 * Math.PI * (turns + (j + (j % 2) * 0.01 * Math.sin(j)) / 512), 0]),
+  );
+  for (const name of ['sin', 'cos']) {
+    for (const from of [0, 512, 1024, 1536, 2048]) {
+      const some = angles.slice(from, from + 512);
+      const errors = generated(applied(name), some).map((got, j) =>
+        lastPlaces(got, toComplex(A.apply(name, A.of(some[j][0]))).re, 0),
+      );
+      expect(Math.max(...errors)).toBeLessThanOrEqual(2);
+    }
+  }
+});
