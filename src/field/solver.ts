@@ -30,6 +30,14 @@ function recordTails(owners: Int32Array, re: Float64Array, im: Float64Array, lan
   }
 }
 
+type Plane = Int32Array | Uint32Array | Uint8Array;
+
+/** Copies a sheet to its place in a rectangle that is `stride` wide. */
+function collect(whole: Plane, sheet: Plane, { x, y, width, height }: Tile, stride: number): void {
+  for (let row = 0; row < height; row++)
+    whole.set(sheet.subarray(row * width, (row + 1) * width), (y + row) * stride + x);
+}
+
 /**
  * Runs orbits by the block. All of them take step n in one sweep, so the start-up needs no test. The few that a sweep
  * flags go to the referee, and the last lane takes the place of each that ends, so no lane waits for another.
@@ -75,13 +83,10 @@ export function solve(kernel: Kernel, atlas: Atlas, scene: Scene, starts: Starts
       owners.set(places.subarray(first, first + lanes));
       runBlock(lanes);
     }
-    for (let row = 0; row < sheet.height; row++) {
-      const [from, to, at] = [row * sheet.width, (row + 1) * sheet.width, (sheet.y + row) * starts.width + sheet.x];
-      fates.root.set(machine.root.subarray(from, to), at);
-      fates.iterations.set(machine.iterations.subarray(from, to), at);
-      if (!economy.unshaded) fates.spare.set(machine.spare.subarray(from, to), at);
-      fates.outcome.set(referee.outcomes.subarray(from, to), at);
-    }
+    collect(fates.root, machine.root, sheet, starts.width);
+    collect(fates.iterations, machine.iterations, sheet, starts.width);
+    collect(fates.outcome, referee.outcomes, sheet, starts.width);
+    if (!economy.unshaded) collect(fates.spare, machine.spare, sheet, starts.width);
   }
   return { ...sliceFates(fates, 0, count), roots: referee.roots };
 }

@@ -23,6 +23,16 @@ const EXPONENT_MAGIC = 2 ** 52 + 1023;
 
 const fixed = (address: number): Code => [...OP.small(0), ...OP.load(address)];
 
+/** What the results need that is the same in all lanes, short of what has been handed on. */
+function fixedInputs(results: readonly Node[], relayed: ReadonlyMap<Node, number>): Node[] {
+  const [met, found] = [new Set(results), [] as Node[]];
+  for (const node of met) {
+    if (!node.varies) found.push(node);
+    else if (!relayed.has(node)) for (const input of node.inputs) met.add(input);
+  }
+  return found;
+}
+
 /** The instructions of a sweep as they are written, and which local holds which value. */
 export class Body {
   readonly code: number[] = [];
@@ -47,11 +57,7 @@ export class Body {
   /** Before a loop for these results: forgets the last loop's values, and loads those that are the same in all lanes. */
   prepare(results: readonly Node[]): void {
     this.#held.clear();
-    const met = new Set(results);
-    for (const node of met) {
-      if (!node.varies) this.hold(node);
-      else if (!this.#relayed.has(node)) for (const input of node.inputs) met.add(input);
-    }
+    for (const node of fixedInputs(results, this.#relayed)) this.hold(node);
   }
 
   /** The local that has the node's value. */
