@@ -13,7 +13,7 @@ const TANH_LIMIT = 350;
 /** x² + y² and its reciprocal are both safe from overflow and underflow while their sum is below this. */
 const SAFE_NORM = 1e290;
 
-/** Real functions built from + − × ÷ √ alone, because `Math.exp` and its kin differ between engines. */
+/** Real functions built from + − × ÷ √ and a table, because `Math.exp` and its kin differ between engines. */
 export function doubleFunctions<R>(real: Doubles<R>): RealFunctions<R> {
   const { of, add, sub, mul, div, neg, abs, min, max, ifLess, pow2 } = real;
   const polynomial = polynomialOver(real);

@@ -62,8 +62,8 @@ function toCsv({ head, rows }: Table): string {
     .join('');
 }
 
-/** A float holds no more than a page. */
-const ROWS_A_PAGE = 51;
+/** A float holds no more than a page, and LaTeX keeps only so many waiting. */
+const [ROWS_A_PAGE, FLOATS_AT_ONCE] = [51, 16];
 
 /** A float for `\input`, or one for each page. It needs booktabs alone, and is set small so that it fits an article's text. */
 export function toLatex(table: Table): string {
@@ -72,7 +72,7 @@ export function toLatex(table: Table): string {
   const columns = table.head.map((_, column) => (table.wordColumns.includes(column) ? 'l' : 'r')).join('');
   const caption = `  \\caption{${[...table.caption, ...table.notes].map(set).join('\n    ')}}`;
   const float = (page: number): string[] => [
-    ...(page > 0 ? ['\\clearpage'] : []),
+    ...(page > 0 && page % FLOATS_AT_ONCE === 0 ? ['\\clearpage'] : []),
     '\\begin{table}',
     '  \\centering\\scriptsize\\setlength{\\tabcolsep}{1.2pt}',
     page > 0 ? '  \\addtocounter{table}{-1}\\caption{Continued.}' : caption,
