@@ -5,7 +5,7 @@ import type { Complex } from '../numbers/arithmetic.ts';
 import { float64 } from '../numbers/float64.ts';
 import { confirmRoot, FINEST, rounded } from './confirm.ts';
 import { isCrowded, stepDownhill, windingAbout } from './descent.ts';
-import type { Root } from './root.ts';
+import { isInDisc, type Root } from './root.ts';
 import { RootIndex } from './root-index.ts';
 
 /** Schröder's steps converge quadratically at any multiplicity, so a search that needs more is going nowhere. */
@@ -15,6 +15,8 @@ const SEARCH_STEPS = 40;
 const BETWEEN_ROOTS = 2;
 /** Each step halves the distance to a multiple root, from 1 down to the finest that counts. */
 const DESCENT_STEPS = 160;
+/** Within this factor of its noise, |f| no longer shows which way is down. */
+const DESCENT_FLOOR = 8;
 const REFUSALS_KEPT = 4096;
 
 /** A point where f sinks into its rounding error, or heads for zero, and yet has no root. */
@@ -28,6 +30,8 @@ export const MIRAGE_REACH = 1e-8;
 /** How far from an orbit's end its root is looked for. */
 export const searchRange = (re: number, im: number, tol: number): number =>
   1 + 4 * tol + (Math.abs(re) + Math.abs(im)) / 4;
+
+const rootIn = (found: Root | Mirage | null): Root | null => (found && 'mirage' in found ? null : found);
 
 /** What Newton's step is divided by. Schröder's, the bend, is drawn to poles as well, where the bend is negative. */
 function stepDivisor(bend: Complex): Complex {
@@ -53,14 +57,13 @@ export class Atlas {
 
   /** The root that a point is near, or null if there is none within `range`. */
   locate(re: number, im: number, range: number): Root | null {
-    const found = this.search(re, im, range);
-    return found && 'mirage' in found ? null : found;
+    return rootIn(this.search(re, im, range));
   }
 
   /** What is known only cuts the search short: the answer is the same whatever was found before. */
   search(re: number, im: number, range: number): Root | Mirage | null {
     const found = this.#leap(re, im, range);
-    if (found && ('mirage' in found || this.#index.find(re, im) >= 0)) return found;
+    if (found && ('mirage' in found || isInDisc(found, re, im))) return found;
     // Schröder's step takes a cluster for one root, and lands in its middle: at the wrong root, or at none.
     const probe = this.probe.at(re, im);
     const alone = found && windingAbout(probe, re - found.re, im - found.im) < found.multiplicity + 0.5;
@@ -74,9 +77,8 @@ export class Atlas {
       const known = this.#index.find(point.re, point.im);
       if (known >= 0) return this.roots[known];
       const { size, noise, pullRe, pullIm } = this.probe.at(point.re, point.im);
-      if (!(size[0] > 8 * noise[0]) || Math.abs(pullRe[0]) + Math.abs(pullIm[0]) > 1 / FINEST) {
-        const found = this.#leap(point.re, point.im, range);
-        return found && 'mirage' in found ? null : found;
+      if (!(size[0] > DESCENT_FLOOR * noise[0]) || Math.abs(pullRe[0]) + Math.abs(pullIm[0]) > 1 / FINEST) {
+        return rootIn(this.#leap(point.re, point.im, range));
       }
       point = stepDownhill(this.probe, point, range / 2);
     }

@@ -91,6 +91,13 @@ function canonicalCentre(probe: Probe, inner: Contour): Complex {
   return { re: unlessNoise(re, coarse.re), im: unlessNoise(im, coarse.im) };
 }
 
+/** Where |f| is `margin` times its noise, from both as measured at `radius` from a root of that multiplicity. */
+const blurOf = (
+  { radius, size, noise }: Omit<Contour, 'centroid' | 'multiplicity'>,
+  multiplicity: number,
+  margin: number,
+): number => radius * exp(log((margin * noise) / size) / multiplicity);
+
 /** Newton's steps for a multiple root, with the parts that are zero kept so: a cut runs along an axis. */
 function settleOnCut(probe: Probe, start: Complex): Complex | null {
   let z = start;
@@ -104,20 +111,25 @@ function settleOnCut(probe: Probe, start: Complex): Complex | null {
   return vanishes(probe, z) ? z : null;
 }
 
+/** The root at `centre`, if f rises like a whole power of the distance as far as `side`. */
+function rootBesideCut(probe: Probe, centre: Complex, side: number): Root | null {
+  probe.at(centre.re + side, centre.im + side / 2);
+  const [radius, size, noise] = [Math.abs(side), probe.size[0], probe.noise[0]];
+  const winding = windingAbout(probe, side, side / 2);
+  const multiplicity = Math.round(winding);
+  if (!(multiplicity > 0 && Math.abs(winding - multiplicity) < WHOLE_WINDING && size > BLUR_MARGIN * noise))
+    return null;
+  const blur = blurOf({ radius, size, noise }, multiplicity, multiplicity === 1 ? 8 : BLUR_MARGIN);
+  return { ...centre, multiplicity, radius: 4 * blur, blur, logScale: log(size) - multiplicity * log(radius) };
+}
+
 /** A root that lies on a branch cut has no circle round it, but f must vanish on the cut itself. */
-function confirmOnCut(probe: Probe, near: Complex, fraction: number): Root | null {
-  const offset = powerOfTwoBelow(widest(near) * fraction);
-  const centre = settleOnCut(probe, snap(near, offset));
-  if (!centre) return null;
-  for (const side of [offset, -offset]) {
-    const { size, noise } = probe.at(centre.re + side, centre.im + side / 2);
-    const winding = windingAbout(probe, side, side / 2);
-    const multiplicity = Math.round(winding);
-    if (!(multiplicity > 0 && Math.abs(winding - multiplicity) < WHOLE_WINDING && size[0] > BLUR_MARGIN * noise[0]))
-      continue;
-    const margin = multiplicity === 1 ? 8 : BLUR_MARGIN;
-    const blur = offset * exp(log((margin * noise[0]) / size[0]) / multiplicity);
-    return { ...centre, multiplicity, radius: 4 * blur, blur, logScale: log(size[0]) - multiplicity * log(offset) };
+function confirmOnCut(probe: Probe, near: Complex): Root | null {
+  for (const fraction of CUT_OFFSETS) {
+    const offset = powerOfTwoBelow(widest(near) * fraction);
+    const centre = settleOnCut(probe, snap(near, offset));
+    const root = centre && (rootBesideCut(probe, centre, offset) ?? rootBesideCut(probe, centre, -offset));
+    if (root) return root;
   }
   return null;
 }
@@ -128,10 +140,7 @@ function confirmOnCut(probe: Probe, near: Complex, fraction: number): Root | nul
  */
 export function confirmRoot(probe: Probe, near: Complex, hasCuts: boolean): Root | null {
   const rough = tightest(probe, near);
-  if (!rough)
-    return hasCuts
-      ? CUT_OFFSETS.reduce<Root | null>((root, each) => root ?? confirmOnCut(probe, near, each), null)
-      : null;
+  if (!rough) return hasCuts ? confirmOnCut(probe, near) : null;
   const centre = canonicalCentre(probe, rough);
   const inner = tightest(probe, centre);
   if (!inner) return null;
@@ -140,8 +149,7 @@ export function confirmRoot(probe: Probe, near: Complex, hasCuts: boolean): Root
   if (hasCuts ? !vanishes(probe, centre) : !whole) return null;
   const multiplicity = whole ? Math.round(inner.multiplicity) : Math.round(inner.multiplicity * 100) / 100;
   const { radius } = loosest(probe, centre, inner);
-  const margin = multiplicity === 1 ? 4 : BLUR_MARGIN;
-  const reaching = inner.radius * exp(log((margin * inner.noise) / inner.size) / multiplicity);
+  const reaching = blurOf(inner, multiplicity, multiplicity === 1 ? 4 : BLUR_MARGIN);
   const blur = Math.min(radius, Math.max(FINEST, reaching));
   // A part that is all rounding error is zero, so that a real root is real.
   const cleared = (part: number): number => (multiplicity === 1 && Math.abs(part) < blur / 4 ? 0 : part);

@@ -7,6 +7,8 @@ const MOST_RETRIES = 60;
 
 /** Between these bounds, the roots that are in sight may be a cluster. */
 const [FEWEST_CLUSTERED, MOST_CLUSTERED] = [1.4, 200];
+/** Where f f″/f′² is smaller than this, f looks like one simple root. */
+const LEAST_BEND = 0.25;
 /** No stop rule counts an orbit as having reached a cluster from further away. */
 const FARTHEST_CLUSTER = 1;
 
@@ -25,7 +27,7 @@ export function isCrowded(probe: Probe): boolean {
   if (count > FEWEST_CLUSTERED) return count < MOST_CLUSTERED && count < FARTHEST_CLUSTER * pull;
   // The distance to the roots of the osculating parabola.
   const bend = length(probe.bendRe[0] - 1, probe.bendIm[0]);
-  return bend > 0.25 && Math.sqrt(2 / bend) < FARTHEST_CLUSTER * pull;
+  return bend > LEAST_BEND && Math.sqrt(2 / bend) < FARTHEST_CLUSTER * pull;
 }
 
 /** How many roots f turns about, as measured from one of them. The point last measured is at (x, y) from it. */

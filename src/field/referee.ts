@@ -5,7 +5,7 @@ import type { Complex } from '../numbers/arithmetic.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Atlas, MIRAGE_REACH, type Mirage, searchRange } from './atlas.ts';
 import { DIVERGED, STALLED } from './field.ts';
-import type { Root } from './root.ts';
+import { isInDisc, type Root } from './root.ts';
 import { isNearCluster, leastSquare, nearness, spareOf, stepsBeyondBlur } from './stopping.ts';
 
 /** An orbit whose step fails this far out has run off; nearer in, its slope was zero. */
@@ -65,15 +65,13 @@ export class Referee {
 
   private ends(lane: number, start: number, n: number): boolean {
     const { seen, tolerance } = this;
-    let x = seen.re[lane] - this.root.re;
-    let y = seen.im[lane] - this.root.im;
-    if (!(x * x + y * y <= this.root.radius * this.root.radius)) {
+    if (!isInDisc(this.root, seen.re[lane], seen.im[lane])) {
       const found = this.search(lane);
       if (!found || 'mirage' in found) return this.endsWithoutRoot(lane, start, n, found?.mirage);
       this.expect(found);
-      x = seen.re[lane] - this.root.re;
-      y = seen.im[lane] - this.root.im;
     }
+    let x = seen.re[lane] - this.root.re;
+    let y = seen.im[lane] - this.root.im;
     const squared = x * x + y * y;
     x -= seen.gapRe[lane];
     y -= seen.gapIm[lane];
@@ -136,9 +134,10 @@ export class Referee {
     const measured = this.measured(lane);
     if (this.holds(measured)) {
       if (Number.isNaN(this.nearness)) this.nearness = Math.max(nearness(root, tol), root.blur);
-      const point = { re: this.seen.re[lane], im: this.seen.im[lane] };
-      if (error > this.nearness && !isNearCluster(this.atlas.probe, point, root, error, scene))
-        return this.fail(start, n, STALLED);
+      if (error > this.nearness) {
+        const point = { re: this.seen.re[lane], im: this.seen.im[lane] };
+        if (!isNearCluster(this.atlas.probe, point, root, error, scene)) return this.fail(start, n, STALLED);
+      }
       const earlier = this.seen.measure[lane];
       return this.converge(start, n, spareOf(earlier * earlier, measured * measured * tol * tol, tol * tol));
     }

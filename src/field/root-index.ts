@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { doubles } from '../numbers/float64.ts';
-import { compareRoots, type Root } from './root.ts';
+import { compareRoots, isInDisc, type Root } from './root.ts';
 
 function cellKey(re: number, im: number, cell: number): number {
   const [column, row] = [Math.floor(re / cell) | 0, Math.floor(im / cell) | 0];
@@ -18,12 +18,7 @@ export class RootIndex {
     for (const { cell, cells } of this.#grids) {
       const candidates = cells.get(cellKey(re, im, cell));
       if (!candidates) continue;
-      for (const index of candidates) {
-        const root = this.roots[index];
-        const x = re - root.re;
-        const y = im - root.im;
-        if (x * x + y * y <= root.radius * root.radius) return index;
-      }
+      for (const index of candidates) if (isInDisc(this.roots[index], re, im)) return index;
     }
     return -1;
   }

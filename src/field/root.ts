@@ -12,6 +12,12 @@ export interface Root extends Complex {
   readonly logScale: number;
 }
 
+export function isInDisc(root: Root, re: number, im: number): boolean {
+  const x = re - root.re;
+  const y = im - root.im;
+  return x * x + y * y <= root.radius * root.radius;
+}
+
 /** Coarse enough to hide the last bits, so that roots of one modulus go by angle. */
 const ORDER_GRAIN = 2 ** -30;
 

@@ -1,4 +1,4 @@
-import { STEPS_A_TURN } from '../numbers/sines.ts';
+import { STEPS_A_QUARTER } from '../numbers/sines.ts';
 import { countUses, type Node } from './graph.ts';
 import { type Code, INTEGER, OP } from './wasm.ts';
 
@@ -142,7 +142,7 @@ export class Body {
       case 'sine': {
         const steps = OP.get(this.hold(node.inputs[0]));
         const place = (lane: number): Code => INTEGER.shiftLeft([...steps, ...OP.lowByte(lane)], OP.small(3));
-        const table = layout.sines + 8 * node.quarters * (STEPS_A_TURN / 4);
+        const table = layout.sines + 8 * node.quarters * STEPS_A_QUARTER;
         return [place(1), place(0), OP.loadBoth(table), OP.loadSecond(table)];
       }
       case 'branch':

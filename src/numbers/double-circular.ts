@@ -1,10 +1,10 @@
 import { ATAN_TAIL, polynomialOver, ROUNDER, SIN_TAIL, VERSINE_TAIL } from './double-series.ts';
 import type { Doubles, RealFunctions } from './reals.ts';
-import { STEPS_A_TURN } from './sines.ts';
+import { STEPS_A_QUARTER, STEPS_A_TURN } from './sines.ts';
 
 /** π/2 in three parts. The first two have 33 bits, so their products with a count below 2^20 are exact. */
 const HALF_PI = [1.5707963267341256, 6.077100506303966e-11, 2.0222662487959506e-21];
-const STEPS_A_QUARTER = STEPS_A_TURN / 4;
+/** Just under 2^20 of the table's steps. */
 const SHORT_REDUCTION_LIMIT = 25_000;
 /** 2/π in digits of 24 bits. They reduce angles up to 2^80; a larger angle's own rounding is millions of turns. */
 const TWO_OVER_PI = [0xa2f983, 0x6e4e44, 0x1529fc, 0x2757d1, 0xf534dd, 0xc0db62];

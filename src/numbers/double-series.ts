@@ -1,9 +1,12 @@
 import type { Reals } from './reals.ts';
 
-// Each list is a polynomial in x², constant term first. They are Chebyshev fits on the stated range,
-// and err by less than an eighth of the function's last place.
+// Each list is a polynomial in x², constant term first. Unless it says otherwise, it is a Chebyshev fit (mpmath's
+// chebyfit) on the stated range, and errs by less than an eighth of the function's last place.
 
-/** (1 − cos x)/x² and (sin x − x)/x³, for |x| ≤ π/256. The first is Taylor's. */
+/**
+ * (1 − cos x)/x² and (sin x − x)/x³, for |x| ≤ π/256. The first is Taylor's. The second is exact where x² is 0.4641 and
+ * 0.9282 of its range, which keeps sin x within a quarter of its last place.
+ */
 export const VERSINE_TAIL = [1 / 2, -1 / 24, 1 / 720];
 export const SIN_TAIL = [-0.16666666666472818, 0.008333291730671587];
 

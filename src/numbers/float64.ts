@@ -3,7 +3,7 @@ import { complexArithmetic } from './complex.ts';
 import { doubleFunctions } from './double-functions.ts';
 import { ROUNDER } from './double-series.ts';
 import type { Doubles } from './reals.ts';
-import { SINES, STEPS_A_TURN } from './sines.ts';
+import { SINES, STEPS_A_QUARTER, STEPS_A_TURN } from './sines.ts';
 
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -36,7 +36,7 @@ export const doubles: Doubles<number> = {
     bits.setUint32(4, 0);
     return bits.getFloat64(0);
   },
-  sine: (steps, quarters) => SINES[((steps - ROUNDER) & (STEPS_A_TURN - 1)) + (quarters * STEPS_A_TURN) / 4],
+  sine: (steps, quarters) => SINES[((steps - ROUNDER) & (STEPS_A_TURN - 1)) + quarters * STEPS_A_QUARTER],
   exponent(a) {
     bits.setFloat64(0, a);
     return (bits.getUint32(0) >>> 20) - 1023;

@@ -68,9 +68,11 @@ const QUARTER = [
 ];
 
 export const STEPS_A_TURN = 256;
+export const STEPS_A_QUARTER = STEPS_A_TURN / 4;
 
 /** The sine of each step of a turn, and of a quarter turn more for the cosines. Its zeros are −0, which sin(−0) needs. */
-export const SINES = Float64Array.from({ length: 1.25 * STEPS_A_TURN }, (_, step) => {
-  const size = QUARTER[64 - Math.abs((step % 128) - 64)];
-  return size === 0 || step % STEPS_A_TURN > 128 ? -size : size;
+export const SINES = Float64Array.from({ length: STEPS_A_TURN + STEPS_A_QUARTER }, (_, step) => {
+  const half = STEPS_A_TURN / 2;
+  const size = QUARTER[STEPS_A_QUARTER - Math.abs((step % half) - STEPS_A_QUARTER)];
+  return size === 0 || step % STEPS_A_TURN > half ? -size : size;
 });

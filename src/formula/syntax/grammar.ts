@@ -14,6 +14,8 @@ export interface Reading {
 }
 
 const isNumeral = (node: Expression, value: number): boolean => node.kind === 'number' && Number(node.text) === value;
+const isConstant = (lexeme: Lexeme, name: string): boolean =>
+  lexeme.kind === 'value' && lexeme.value.kind === 'constant' && lexeme.value.name === name;
 
 /**
  *     equation = sum [= sum]                 signed = {+|−} power
@@ -89,7 +91,7 @@ export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
 
   function number(): Expression {
     const [before, at, unit] = [cursor.peek(-1), cursor.next(), cursor.peek()];
-    const imaginary = unit.kind === 'value' && unit.value.kind === 'constant' && unit.value.name === 'i';
+    const imaginary = unit.kind === 'value' && isConstant(unit, 'i');
     const after = cursor.peek(1);
     const runsOn = ['value', 'function'].includes(after.kind) && !after.spaced;
     // Python and MATLAB take 2j and 2i as one number. Mathematica's I and Julia's im are factors like any other.
@@ -137,13 +139,6 @@ export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
     return operands;
   }
 
-  function seesExponential(): boolean {
-    const next = cursor.peek();
-    return (
-      next.kind === 'value' && next.value.kind === 'constant' && next.value.name === 'e' && cursor.peek(1).text === '^'
-    );
-  }
-
   /**
    * Without brackets a function takes the product that follows, up to the next function: sin 2z cos z, or sin z e^z.
    * It goes on into a bracket only if it would otherwise be a constant: sin π(z + 1).
@@ -152,8 +147,11 @@ export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
     let operand = signed();
     for (let at = cursor.peek(); ; at = cursor.peek()) {
       const varies = contains(operand, 'variable');
-      ambiguous ||= cursor.sees('/') || cursor.seesBracket() || (varies && seesExponential());
-      if (cursor.seesBracket() ? varies || at.spaced : !seesPlain() || (varies && seesExponential())) return operand;
+      const bracket = cursor.seesBracket();
+      const exponential = varies && isConstant(at, 'e') && cursor.peek(1).text === '^';
+      ambiguous ||= bracket || exponential || cursor.sees('/');
+      const goesOn = bracket ? !varies && !at.spaced : seesPlain() && !exponential;
+      if (!goesOn) return operand;
       checkJuxtaposition(false);
       operand = placed(binary('*', operand, power()), at);
     }
