@@ -1,4 +1,5 @@
 import { Kernel, kernelKey } from '../kernel/kernel.ts';
+import { createMemory } from '../kernel/machine.ts';
 import { Probe } from '../kernel/probe.ts';
 import { LIMITS } from '../limits.ts';
 import { float64 } from '../numbers/float64.ts';
@@ -11,7 +12,7 @@ import type { Economy, Fates, Field } from './field.ts';
 import { type Starts, solve } from './solver.ts';
 import type { Tile } from './tiles.ts';
 
-/** Enough for every k of a comparison; each kernel holds a megabyte. */
+/** Enough for every k of a comparison. */
 const CACHED = 24;
 
 function cached<T>(cache: Map<string, T>, key: string, create: () => T): T {
@@ -22,12 +23,19 @@ function cached<T>(cache: Map<string, T>, key: string, create: () => T): T {
   return value;
 }
 
+let memory: WebAssembly.Memory | undefined;
 const kernels = new Map<string, Kernel>();
 const probes = new Map<string, Probe>();
 const atlases = new Map<string, Atlas>();
 
+function threadMemory(): WebAssembly.Memory {
+  memory ??= createMemory();
+  return memory;
+}
+
 /** This thread's roots of the scene's function. It is ready to use until another scene's is asked for. */
 export function atlasFor(scene: Scene): Atlas {
+  const shared = threadMemory();
   const key = JSON.stringify([scene.formula, scene.param]);
   // A long exploration must not run into a limit that is meant for one picture.
   if ((atlases.get(key)?.roots.length ?? 0) > LIMITS.roots / 2) atlases.delete(key);
@@ -35,7 +43,7 @@ export function atlasFor(scene: Scene): Atlas {
     const { tree } = problemOf(scene);
     const names = Object.keys(scene.param);
     return new Atlas(
-      cached(probes, JSON.stringify([scene.formula, names]), () => new Probe(tree, names)),
+      cached(probes, JSON.stringify([scene.formula, names]), () => new Probe(shared, tree, names)),
       tree,
     );
   });
@@ -44,9 +52,10 @@ export function atlasFor(scene: Scene): Atlas {
 }
 
 function solveStarts(scene: Scene, starts: Starts, economy: Economy = {}): Fates {
+  const shared = threadMemory();
   const atlas = atlasFor(scene);
   const ceiling = residualCeiling(atlas, scene);
-  const kernel = cached(kernels, kernelKey(scene, ceiling > 0), () => new Kernel(scene, ceiling > 0));
+  const kernel = cached(kernels, kernelKey(scene, ceiling > 0), () => new Kernel(shared, scene, ceiling > 0));
   kernel.configure(scene, ceiling);
   return solve(kernel, atlas, scene, starts, economy);
 }

@@ -24,13 +24,14 @@ export function kernelKey({ formula, param, method, k, start, stop, arithmetic }
 
 /** A scene's recurrence as WebAssembly. A step writes what it saw in an alerted lane to the `seen.` columns. */
 export class Kernel {
-  readonly machine = new Machine();
+  readonly machine: Machine;
   readonly #trace: Trace;
   readonly #plans: SweepPlan[];
   readonly #stages: Stage[] = [];
   #scout?: Sweep;
 
-  constructor(scene: Scene, hasCeiling: boolean) {
+  constructor(memory: WebAssembly.Memory, scene: Scene, hasCeiling: boolean) {
+    this.machine = new Machine(memory, 'kernel');
     const problem = problemOf(scene);
     this.#trace = traceFormula(problem.tree, Object.keys(scene.param));
     this.#plans = planStages(this.#trace, problem, { ...scene, hasCeiling });

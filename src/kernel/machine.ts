@@ -14,6 +14,10 @@ export const SHEET_STARTS = 16 * LANES;
 const COLUMN_BYTES = LANES * 8 + 64;
 /** Room for 240 columns, twice what k = 16 needs, and more constants than a formula can have. */
 const PAGES = 19;
+const PAGE_BYTES = 65_536;
+
+/** One for each thread, since engines allow few. Its kernels take turns in one half, and its probes in the other. */
+export const createMemory = (): WebAssembly.Memory => new WebAssembly.Memory({ initial: 2 * PAGES });
 
 /** Trying more roots than this for each orbit would cost more than asking the referee. */
 const KNOWN_ROOTS = 16;
@@ -37,39 +41,55 @@ export type Run = (first: number, second: number, third: number) => number;
  *     uniform   | value  | value  |
  */
 export class Machine {
-  readonly #memory = new WebAssembly.Memory({ initial: PAGES });
+  readonly #memory: WebAssembly.Memory;
+  readonly #constants = new Map<string, number>();
   readonly #addresses = new Map<string, number>();
   readonly #retirers = new Map<string, Run>();
-  #free = 0;
+  #free: number;
   /** Each entry is 8 × the first lane of a vector, plus bit 0 or 1 for each of its lanes that wants attention. */
-  readonly alerts = new Int32Array(this.#memory.buffer, this.#address('alerts', LANES * 2), LANES / 2);
+  readonly alerts: Int32Array;
   /** Which start of the sheet each lane holds. */
-  readonly owners = new Int32Array(this.#memory.buffer, this.#address('owners', LANES * 4), LANES);
+  readonly owners: Int32Array;
   // The fates of a sheet, by start.
-  readonly root = new Int32Array(this.#memory.buffer, this.#address('root', SHEET_STARTS * 4), SHEET_STARTS);
-  readonly iterations = new Uint32Array(
-    this.#memory.buffer,
-    this.#address('iterations', SHEET_STARTS * 4),
-    SHEET_STARTS,
-  );
-  readonly spare = new Uint8Array(this.#memory.buffer, this.#address('spare', SHEET_STARTS), SHEET_STARTS);
-  readonly #known = new DataView(this.#memory.buffer, this.#address('known', KNOWN_ROOTS * ROOT_BYTES));
-  readonly #knownBytes = new Int32Array(this.#memory.buffer, this.#address('known bytes', 64), 1);
+  readonly root: Int32Array;
+  readonly iterations: Uint32Array;
+  readonly spare: Uint8Array;
+  readonly #known: DataView;
+  readonly #knownBytes: Int32Array;
+  readonly #layout: Layout;
   #learned = 0;
 
-  readonly #layout: Layout = {
-    alerts: this.alerts.byteOffset,
-    relay: (slot) => this.#address(`relay ${slot}`, LAP_BYTES),
-    sines: this.#address('sines', SINES.byteLength),
-    magnitudeBits: this.#address('magnitude bits', 16),
-    column: (name) => this.#address(`column ${name}`, COLUMN_BYTES),
-    uniform: (name) => this.#address(`uniform ${name}`, 16),
-    constant: (value) => this.uniform(Object.is(value, -0) ? '-0' : String(value)).fill(value).byteOffset,
-  };
+  constructor(memory: WebAssembly.Memory, user: 'kernel' | 'probe') {
+    const { buffer } = memory;
+    this.#memory = memory;
+    this.#free = user === 'kernel' ? 0 : PAGES * PAGE_BYTES;
+    this.alerts = new Int32Array(buffer, this.#address('alerts', LANES * 2), LANES / 2);
+    this.owners = new Int32Array(buffer, this.#address('owners', LANES * 4), LANES);
+    this.root = new Int32Array(buffer, this.#address('root', SHEET_STARTS * 4), SHEET_STARTS);
+    this.iterations = new Uint32Array(buffer, this.#address('iterations', SHEET_STARTS * 4), SHEET_STARTS);
+    this.spare = new Uint8Array(buffer, this.#address('spare', SHEET_STARTS), SHEET_STARTS);
+    this.#known = new DataView(buffer, this.#address('known', KNOWN_ROOTS * ROOT_BYTES));
+    this.#knownBytes = new Int32Array(buffer, this.#address('known bytes', 64), 1);
+    this.#layout = {
+      alerts: this.alerts.byteOffset,
+      relay: (slot) => this.#address(`relay ${slot}`, LAP_BYTES),
+      sines: this.#address('sines', SINES.byteLength),
+      magnitudeBits: this.#address('magnitude bits', 16),
+      column: (name) => this.#address(`column ${name}`, COLUMN_BYTES),
+      uniform: (name) => this.#address(`uniform ${name}`, 16),
+      constant: (value) => {
+        const name = Object.is(value, -0) ? '-0' : String(value);
+        this.#constants.set(name, value);
+        return this.uniform(name).fill(value).byteOffset;
+      },
+    };
+    new Float64Array(buffer, this.#layout.sines).set(SINES);
+    new BigUint64Array(buffer, this.#layout.magnitudeBits, 2).fill(2n ** 63n - 1n);
+  }
 
-  constructor() {
-    new Float64Array(this.#memory.buffer, this.#layout.sines).set(SINES);
-    new BigUint64Array(this.#memory.buffer, this.#layout.magnitudeBits, 2).fill(2n ** 63n - 1n);
+  /** Another machine may have used the memory since this one did. */
+  restoreConstants(): void {
+    for (const [name, value] of this.#constants) this.uniform(name).fill(value);
   }
 
   #address(key: string, bytes: number): number {

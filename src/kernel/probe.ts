@@ -8,23 +8,35 @@ const UNDERFLOW_NOISE = 1e-305;
 
 /** Measures f at a few points at once, for finding and confirming roots. Fill `re` and `im`, then `run`. */
 export class Probe {
-  readonly #machine = new Machine();
+  readonly #machine: Machine;
   readonly run: Sweep;
-  readonly re = this.#machine.lanesOf('z.re');
-  readonly im = this.#machine.lanesOf('z.im');
-  readonly valueRe = this.#machine.lanesOf('value.re');
-  readonly valueIm = this.#machine.lanesOf('value.im');
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+  readonly valueRe: Float64Array;
+  readonly valueIm: Float64Array;
   /** |Re f| + |Im f|, and the bound on its error. */
-  readonly size = this.#machine.lanesOf('size');
-  readonly noise = this.#machine.lanesOf('noise');
+  readonly size: Float64Array;
+  readonly noise: Float64Array;
   /** f′/f. */
-  readonly pullRe = this.#machine.lanesOf('pull.re');
-  readonly pullIm = this.#machine.lanesOf('pull.im');
+  readonly pullRe: Float64Array;
+  readonly pullIm: Float64Array;
   /** 1 − f f″/f′², which tends to 1/μ at a root of multiplicity μ. */
-  readonly bendRe = this.#machine.lanesOf('bend.re');
-  readonly bendIm = this.#machine.lanesOf('bend.im');
+  readonly bendRe: Float64Array;
+  readonly bendIm: Float64Array;
 
-  constructor(tree: Expression, parameters: readonly string[]) {
+  constructor(memory: WebAssembly.Memory, tree: Expression, parameters: readonly string[]) {
+    this.#machine = new Machine(memory, 'probe');
+    this.re = this.#machine.lanesOf('z.re');
+    this.im = this.#machine.lanesOf('z.im');
+    this.valueRe = this.#machine.lanesOf('value.re');
+    this.valueIm = this.#machine.lanesOf('value.im');
+    this.size = this.#machine.lanesOf('size');
+    this.noise = this.#machine.lanesOf('noise');
+    this.pullRe = this.#machine.lanesOf('pull.re');
+    this.pullIm = this.#machine.lanesOf('pull.im');
+    this.bendRe = this.#machine.lanesOf('bend.re');
+    this.bendIm = this.#machine.lanesOf('bend.im');
+
     const { real, A, equation, column } = traceFormula(tree, parameters);
     const z = column('z');
     const [f, derivative, halfSecond] = equation.taylor(z, 2);

@@ -57,6 +57,7 @@ export function traceFormula(tree: Expression, parameters: readonly string[]): T
 }
 
 export function setParameters(machine: Machine, values: Readonly<Record<string, Complex>>): void {
+  machine.restoreConstants();
   for (const [name, { re, im }] of Object.entries(values)) {
     machine.uniform(`${parameterSlot(name)}.re`).fill(re);
     machine.uniform(`${parameterSlot(name)}.im`).fill(im);

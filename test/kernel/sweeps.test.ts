@@ -5,7 +5,7 @@ import { evaluate } from '../../src/formula/evaluate.ts';
 import { parseFormula } from '../../src/formula/parse.ts';
 import { hopeful } from '../../src/kernel/hope.ts';
 import { legsOf } from '../../src/kernel/legs.ts';
-import { Machine } from '../../src/kernel/machine.ts';
+import { createMemory, Machine } from '../../src/kernel/machine.ts';
 import { parts, traceFormula } from '../../src/kernel/trace.ts';
 import { float64 } from '../../src/numbers/float64.ts';
 import { resolveScene } from '../../src/scene/resolve.ts';
@@ -13,6 +13,7 @@ import { formulas } from '../arbitraries.ts';
 import { seeded } from '../support.ts';
 
 test('a sweep cut into legs has the bits of plain float64, wherever a rare value interrupts it', () => {
+  const memory = createMemory();
   const long = fc.tuple(formulas, formulas).map(([a, b]) => `(${a})/(${b})+asin(z)`);
   fc.assert(
     fc.property(long, fc.integer({ min: 1, max: 512 }), fc.nat(700), (formula, lanes, rare) => {
@@ -20,7 +21,7 @@ test('a sweep cut into legs has the bits of plain float64, wherever a rare value
       const { real, A, column } = traceFormula(tree, []);
       // The result replaces its input, so a lane that is run twice shows.
       const careful = { stores: new Map(parts('z', evaluate(A, tree, { z: column('z'), param: {} }))) };
-      const [machine, plan] = [new Machine(), hopeful(real, careful)];
+      const [machine, plan] = [new Machine(memory, 'kernel'), hopeful(real, careful)];
       expect(legsOf(plan).length).toBeGreaterThan(3);
 
       const sweep = machine.compile(plan, careful, 0);
