@@ -1,3 +1,12 @@
+/** Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1. The five that it leaves unused stay as they are. */
+const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Node 20's decoder of that name is really Latin-1. */
+const fromWindows1252 = (bytes: Uint8Array): string =>
+  new TextDecoder('windows-1252')
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
+
 /** Text as any editor saves it: UTF-8, UTF-16 with or without its mark, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): { text: string; warning?: string } {
   const opening = bytes.subarray(0, 64);
@@ -21,7 +30,7 @@ export function decodeText(bytes: Uint8Array): { text: string; warning?: string 
   } catch {
     const warning =
       'The file is not Unicode, and is read as Windows-1252. If accents come out wrong, save it as UTF-8.';
-    return { text: tidied(new TextDecoder('windows-1252').decode(bytes)), warning };
+    return { text: tidied(fromWindows1252(bytes)), warning };
   }
 }
 

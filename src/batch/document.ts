@@ -1,9 +1,9 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument, type Scalar } from 'yaml';
 import { InputError, quoted } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { decodeText, withBracketsQuoted, withoutJsonComments } from './decode.ts';
 
-/** A job file as plain data. Every scalar is text, so a number reads the same with or without quotes, and exactly. */
+/** A job file as plain data. Every scalar but null is text, so a number reads the same with or without quotes, and exactly. */
 export interface JobDocument {
   readonly value: unknown;
   readonly warning?: string;
@@ -14,6 +14,12 @@ export interface JobDocument {
 /** Values in a file once its aliases are expanded. */
 const MOST_VALUES = 100 * LIMITS.jobs;
 const DEEPEST = 32;
+
+/** In quotes, or tagged as a string, null is a word like any other. */
+function scalarOf({ value, type, tag }: Scalar): string | null {
+  const text = String(value ?? '');
+  return type === 'PLAIN' && !tag?.endsWith(':str') && /^(?:~|null|Null|NULL)$/.test(text) ? null : text;
+}
 
 export function readDocument(bytes: Uint8Array): JobDocument {
   if (bytes.length > LIMITS.text)
@@ -64,7 +70,7 @@ export function readDocument(bytes: Uint8Array): JobDocument {
       ? node.items.map((item) => convert(item as Node, depth + 1))
       : isMap(node)
         ? mapping(node.items, offset, depth)
-        : String(node.value ?? '');
+        : scalarOf(node);
     if (node.anchor) anchors.set(node.anchor, { value, count: count - before });
     return value;
   }

@@ -62,7 +62,9 @@ function eachEntry(
 /** What settings set, with each parameter on its own. */
 const namesIn = (settings: Settings): string[] =>
   Object.entries(settings).flatMap(([key, value]) =>
-    key === 'param' ? Object.keys(SCENE_OPTIONS.param.read(value)).map((name) => `param ${name}`) : [key],
+    key === 'param' && value !== undefined
+      ? Object.keys(SCENE_OPTIONS.param.read(value)).map((name) => `param ${name}`)
+      : [key],
   );
 
 /** One mapping's fixed settings, and its sweeps by what they vary. */
@@ -91,7 +93,9 @@ function readLayer(
       throw new InputError(`${dashed(key)} has no value. Give one; a colour such as '#1b9e77' needs quotes.`);
     const listed = key === 'k' ? kind === 'figure' : SWEPT_IF_LISTED[kind].includes(key) && Array.isArray(value);
     const listsValues = key === 'param' && isRecord(value) && Object.values(value).some(Array.isArray);
-    if (key === 'sweep')
+    // Null takes back what the defaults set.
+    if (value === null) fixed[key] = undefined;
+    else if (key === 'sweep')
       sweeps = isRecord(value) ? value : refuse(value, 'a mapping of options to lists, such as k: [1, 2, 3]');
     else if (listed || listsValues) sweep(key, value);
     else if (usable(key)) {
@@ -99,7 +103,7 @@ function readLayer(
       fixed[key] = value;
     }
   });
-  if (sweeps) eachEntry(document, known, sweeps, (key, value) => usable(key) && sweep(key, value));
+  if (sweeps) eachEntry(document, known, sweeps, (key, value) => value !== null && usable(key) && sweep(key, value));
   return { fixed, swept };
 }
 
@@ -146,25 +150,28 @@ function checkNames(jobs: readonly PlannedJob[]): void {
   }
 }
 
+/** A file may be only a list of figures, or only one, as the scene that `--json` prints is. */
+function sectionsOf(value: unknown): unknown {
+  if (Array.isArray(value)) return { figures: value };
+  const isScene = isRecord(value) && 'formula' in value && !Object.keys(SECTIONS).some((key) => key in value);
+  return isScene ? { figures: [value] } : value;
+}
+
 /** Every job of a YAML or JSON file, checked. */
 export function readPlan(bytes: Uint8Array): Plan {
   const document = readDocument(bytes);
   const sections: Record<string, unknown> = {};
-  if (document.value === '') throw new InputError('The file is empty. Add a list of figures.');
-  eachEntry(
-    document,
-    SECTIONS,
-    Array.isArray(document.value) ? { figures: document.value } : document.value,
-    (key, value) => {
-      if (key === 'version' && between(1, 1e6)(value) > VERSION)
-        throw new InputError('This file is from a later release. Update sidi-basins.');
-      const entries = key === 'figures' || key === 'comparisons';
-      if (entries && value !== '' && !(Array.isArray(value) && value.every(isRecord)))
-        refuse(value, "a list of jobs, each beginning with '- '");
-      if (key === 'defaults' && value !== '' && !isRecord(value)) refuse(value, 'a mapping of options');
-      sections[key] = key === 'folder' ? readText(value, 'the name of a folder') : value;
-    },
-  );
+  if (!document.value) throw new InputError('The file is empty. Add a list of figures.');
+  eachEntry(document, SECTIONS, sectionsOf(document.value), (key, value) => {
+    if (value === null) return;
+    if (key === 'version' && between(1, 1e6)(value) > VERSION)
+      throw new InputError('This file is from a later release. Update sidi-basins.');
+    const entries = key === 'figures' || key === 'comparisons';
+    if (entries && value !== '' && !(Array.isArray(value) && value.every(isRecord)))
+      refuse(value, "a list of jobs, each beginning with '- '");
+    if (key === 'defaults' && value !== '' && !isRecord(value)) refuse(value, 'a mapping of options');
+    sections[key] = key === 'folder' ? readText(value, 'the name of a folder') : value;
+  });
 
   const jobs: PlannedJob[] = [];
   const warnings = new Set(document.warning ? [document.warning] : []);
@@ -175,7 +182,9 @@ export function readPlan(bytes: Uint8Array): Plan {
     for (const entry of entries) {
       const own = readLayer(document, entry, kind, false);
       const overridden = new Set([...namesIn(own.fixed), ...own.swept.keys()]);
-      const inherited = [...defaults.swept].flatMap(([name, dimension]) => (overridden.has(name) ? [] : [dimension]));
+      const inherited = [...defaults.swept].flatMap(([name, dimension]) =>
+        overridden.has(name) || overridden.has(name.split(' ')[0]) ? [] : [dimension],
+      );
       const line = document.lineOf(entry);
       within(`line ${line}`, () => {
         const layers = [...inherited, [own.fixed], ...own.swept.values()];

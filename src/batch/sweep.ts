@@ -30,7 +30,10 @@ export function dimensionsOf(key: string, value: unknown): Dimension[] {
   }
   const whole = HOLD_COMMAS.includes(key) && !Array.isArray(value);
   const values = key === 'k' ? readKs(value) : whole ? [value] : expanded(readList(value));
-  return values.length > 0 ? [values.map((one) => ({ [key]: one }))] : refuse(value, 'at least one value');
+  // Null among an option's values stands for its default. A parameter has none.
+  return values.length > 0
+    ? [values.map((one) => ({ [key]: key ? (one ?? undefined) : one }))]
+    : refuse(value, 'at least one value');
 }
 
 /** A view replaces a centre and a span. Either of those changes a view, and keeps the rest of it. */
