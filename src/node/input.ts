@@ -1,8 +1,10 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
 import { InputError, within } from '../errors.ts';
-import { findText, SEARCHED_BYTES } from '../picture/png-format.ts';
+import { SEARCHED_BYTES } from '../picture/png-format.ts';
+import { findText } from '../picture/png-text.ts';
 import { RECIPE_KEYWORD, type Recipe, restoreRecipe } from '../scene/recipe.ts';
-import { fileProblem } from './output.ts';
+import { fileProblem } from './file-problem.ts';
 
 /** At most `most` bytes from the start of a file, which may be a pipe or have no end. */
 export function readStart(path: string, most: number): Uint8Array {
@@ -24,5 +26,6 @@ export function readStart(path: string, most: number): Uint8Array {
 
 export function readRecipeFile(path: string): Recipe {
   const bytes = readStart(path, SEARCHED_BYTES);
-  return within(path, () => restoreRecipe(findText(bytes, RECIPE_KEYWORD)));
+  const inflate = (packed: Uint8Array, most: number): Uint8Array => inflateSync(packed, { maxOutputLength: most });
+  return within(path, () => restoreRecipe(findText(bytes, RECIPE_KEYWORD, inflate)));
 }

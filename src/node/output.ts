@@ -1,128 +1,136 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  fsyncSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, fchmodSync, fsyncSync, openSync, readSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { InputError, messageOf } from '../errors.ts';
+import { InputError } from '../errors.ts';
+import { checkReplaceable, type Destination, destinationOf } from './destination.ts';
+import { fileProblem } from './file-problem.ts';
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOSPC: 'the disk is full. Free some space, or write elsewhere',
-  EDQUOT: 'the disk quota is used up. Free some space, or write elsewhere',
-  EFBIG: 'the file is larger than the system allows. Choose a smaller size, or write elsewhere',
-  EACCES: 'permission is denied. Choose another place, or change its permissions',
-  EPERM: 'the system does not permit it. Choose another place',
-  EROFS: 'the file system is read-only. Choose another place',
-  ENOENT: 'there is no such file or folder. Check the path',
-  ENOTDIR: 'part of the path is a file, not a folder. Check the path',
-  EEXIST: 'part of the path is a file, not a folder. Check the path',
-  EISDIR: 'it is a folder. Give the name of a file',
-  ENAMETOOLONG: 'the name is too long. Shorten it',
-};
+const COPIED_BYTES = 1 << 20;
+/** How long to wait for the reader of a full pipe. */
+const FULL_PIPE_MS = 1;
 
-/** A system error in plain words, with the mend. */
-export function fileProblem(verb: 'read' | 'write', path: string, error: unknown): string {
-  return `Cannot ${verb} ${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`;
+function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done, bytes.length - done, position === undefined ? null : position + done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader that has seen enough, as `head` has, is no failure.
+      if (code === 'EPIPE') return;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_MS);
+    }
+  }
 }
 
-const unfinished = new Set<OutputFile>();
-let opened = 0;
-
-/** For a process that is about to end. */
-export function discardUnfinished(): void {
-  for (const file of unfinished) file.discard();
-}
-
-/** A file that appears whole or not at all: it is written under a temporary name, and renamed. */
+/**
+ * A file that appears whole or not at all: it is written under a temporary name, and renamed.
+ * A stream is written to directly, or from a temporary file if its parts come out of order.
+ */
 export class OutputFile {
-  readonly #target: string;
-  /** Null for a device or a pipe, which must be written to and not replaced. */
-  readonly #temporary: string | null;
-  #descriptor: number | null;
+  readonly #destination: Destination;
+  #stream?: number;
+  #temporary?: { readonly path: string; descriptor?: number };
 
   /** Refuses a place that cannot be written, so open it before the work. */
   constructor(readonly path: string) {
     try {
-      const existing = statSync(path, { throwIfNoEntry: false });
-      if (existing) accessSync(path, constants.W_OK);
-      this.#target = existing ? realpathSync(path) : path;
-      const name = `.basins-${process.pid}-${opened++}-${Math.random().toString(36).slice(2, 8)}.tmp`;
-      this.#temporary = existing && !existing.isFile() ? null : join(dirname(this.#target), name);
-      this.#descriptor = this.#temporary ? openSync(this.#temporary, 'wx+') : openSync(path, 'w');
-      unfinished.add(this);
-      if (existing && this.#temporary) fchmodSync(this.#descriptor, existing.mode);
+      this.#destination = destinationOf(path);
+      const { target, existing, isStream, descriptor } = this.#destination;
+      if (isStream) {
+        this.#stream = descriptor ?? openSync(target, 'a');
+        // Fails if it is open only for reading.
+        if (descriptor !== undefined) writeSync(descriptor, '');
+      } else {
+        if (existing) checkReplaceable(target, existing);
+        const temporary = this.#openTemporary(dirname(target));
+        if (existing) fchmodSync(temporary, existing.mode);
+      }
     } catch (error) {
+      if (this.#temporary) this.discard();
       throw new InputError(fileProblem('write', path, error));
     }
   }
 
-  /** At the end, or at `position`. */
+  /** At the end, or at `position`. One file takes one kind of write. */
   write(data: Uint8Array | string, position?: number): void {
-    const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-    this.#attempt((descriptor) => {
-      for (let done = 0; done < bytes.length; ) {
-        done += writeSync(
-          descriptor,
-          bytes,
-          done,
-          bytes.length - done,
-          position === undefined ? null : position + done,
-        );
-      }
+    this.#attempt(() => {
+      if (position !== undefined && !this.#temporary) this.#openTemporary(tmpdir(), 0o600);
+      writeAll(this.#descriptor, typeof data === 'string' ? Buffer.from(data) : data, position);
     });
   }
 
   readBack(into: Uint8Array, position: number): void {
-    this.#attempt((descriptor) => readSync(descriptor, into, 0, into.length, position));
+    this.#attempt(() => readSync(this.#descriptor, into, 0, into.length, position));
   }
 
   /** A full disk may show only now. */
   flush(): void {
-    if (this.#temporary) this.#attempt(fsyncSync);
+    if (this.#temporary)
+      this.#attempt(() => (this.#stream === undefined ? fsyncSync(this.#descriptor) : this.#copyTo(this.#stream)));
   }
 
   commit(): void {
     this.#attempt(() => {
       this.#close();
-      if (this.#temporary) renameSync(this.#temporary, this.#target);
+      if (!this.#temporary || this.#destination.isStream) return;
+      renameSync(this.#temporary.path, this.#destination.target);
+      this.#temporary = undefined;
     });
-    unfinished.delete(this);
   }
 
+  /** Removes whatever was not committed. */
   discard(): void {
-    if (!unfinished.delete(this)) return;
     this.#close();
-    if (this.#temporary) rmSync(this.#temporary, { force: true });
+    if (this.#temporary) rmSync(this.#temporary.path, { force: true });
+    this.#temporary = undefined;
+  }
+
+  get #descriptor(): number {
+    return this.#temporary?.descriptor ?? this.#stream ?? -1;
+  }
+
+  #openTemporary(folder: string, mode?: number): number {
+    const path = join(folder, `.basins-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    const descriptor = openSync(path, 'wx+', mode);
+    this.#temporary = { path, descriptor };
+    return descriptor;
+  }
+
+  #copyTo(stream: number): void {
+    const piece = new Uint8Array(COPIED_BYTES);
+    for (let done = 0, got = 1; got > 0; done += got) {
+      got = readSync(this.#descriptor, piece, 0, piece.length, done);
+      writeAll(stream, piece.subarray(0, got));
+    }
   }
 
   #close(): void {
-    const descriptor = this.#descriptor;
-    this.#descriptor = null;
-    if (descriptor !== null) closeSync(descriptor);
+    const open = [this.#temporary?.descriptor, this.#stream];
+    this.#stream = undefined;
+    this.#temporary &&= { path: this.#temporary.path };
+    for (const descriptor of open)
+      if (descriptor !== undefined && descriptor !== this.#destination.descriptor) closeSync(descriptor);
   }
 
-  #attempt(action: (descriptor: number) => unknown): void {
+  #attempt(action: () => unknown): void {
     try {
-      action(this.#descriptor ?? -1);
+      action();
     } catch (error) {
       throw new Error(fileProblem('write', this.path, error));
     }
   }
 }
 
-/** Runs work that opens files. They all appear when it succeeds, and none does when it fails. */
+/** Runs work that opens files. They all appear when it succeeds, and none does when it fails or the process ends. */
 export async function withOutputs<T>(work: (open: (path: string) => OutputFile) => T | Promise<T>): Promise<T> {
   const files: OutputFile[] = [];
+  const discard = (): void => {
+    for (const file of files) file.discard();
+  };
+  // A batch runs more jobs at once than Node expects listeners.
+  process.setMaxListeners(process.getMaxListeners() + 1).on('exit', discard);
   try {
     const result = await work((path) => files[files.push(new OutputFile(path)) - 1]);
     for (const file of files) file.flush();
@@ -131,7 +139,8 @@ export async function withOutputs<T>(work: (open: (path: string) => OutputFile) 
     for (const file of files) file.commit();
     return result;
   } finally {
-    for (const file of files) file.discard();
+    process.off('exit', discard).setMaxListeners(process.getMaxListeners() - 1);
+    discard();
   }
 }
 

@@ -1,10 +1,9 @@
 // The parts of PNG that pngjs leaves out: text, resolution, and rows that are written a band at a time.
-import { InputError } from '../errors.ts';
 import type { Pixels } from './paint.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+export const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 /** The signature and the IHDR chunk. Other chunks may be spliced in here. */
 export const HEADER_BYTES = 33;
 /** Our own files have their text first, but an optimiser may move it behind the pixels. */
@@ -18,7 +17,7 @@ const CRC_TABLE = new Int32Array(256).map((_, byte) => {
 });
 
 /** Browsers have none of their own. */
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   let remainder = -1;
   for (let at = 0; at < bytes.length; at++) remainder = CRC_TABLE[(remainder ^ bytes[at]) & 255] ^ (remainder >>> 8);
   return ~remainder;
@@ -47,27 +46,6 @@ export function resolutionChunk(dpi: number): Bytes {
 
 /** Uncompressed, in no particular language. */
 export const textChunk = (keyword: string, text: string): Bytes => chunk('iTXt', utf8(`${keyword}\0\0\0\0\0${text}`));
-
-/** The text stored under a keyword, or null. A file that was cut short still gives up what it has. */
-export function findText(file: Uint8Array, keyword: string): string | null {
-  if (!SIGNATURE.every((byte, at) => file[at] === byte))
-    throw new InputError('This is not a PNG file. Choose a PNG that basins made.');
-  const view = new DataView(file.buffer, file.byteOffset, file.byteLength);
-  const spelled = (from: number, length: number): string =>
-    new TextDecoder().decode(file.subarray(from, from + length));
-  for (let at = SIGNATURE.length; at + 12 <= file.length; at += 12 + view.getUint32(at)) {
-    const length = view.getUint32(at);
-    const type = spelled(at + 4, 4);
-    // Some editors rewrite the chunk as plain tEXt.
-    if ((type !== 'iTXt' && type !== 'tEXt') || spelled(at + 8, keyword.length + 1) !== `${keyword}\0`) continue;
-    const end = at + 8 + length;
-    if (end + 4 > file.length || view.getInt32(end) !== crc32(file.subarray(at + 4, end))) {
-      throw new InputError('The scene in this PNG is damaged. Use the original file.');
-    }
-    return spelled(at + 8 + keyword.length, length - keyword.length).replace(/^\0+/, '');
-  }
-  return null;
-}
 
 /** RGB bytes, with `lead` zeros before each row. One is a PNG's mark for no filter, which suits these pictures best. */
 export function rgbRows(pixels: Pixels, width: number, lead: 0 | 1): Bytes {

@@ -1,20 +1,32 @@
 import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { jobsAtOnce } from '../../batch/concurrency.ts';
 import { CONTACT_SHEET, type PlannedJob, RECORDS_FOLDER, SUMMARY_FILE } from '../../batch/plan.ts';
 import { type BriefRow, briefRow, contactSheet, type JobResult, summaryCsv } from '../../batch/reports.ts';
 import { InputError, messageOf, within } from '../../errors.ts';
+import { destinationOf } from '../destination.ts';
+import { fileProblem } from '../file-problem.ts';
 import { checkJob } from '../jobs/check.ts';
 import { runComparison } from '../jobs/comparison.ts';
 import { runPicture } from '../jobs/picture.ts';
-import { fileProblem, OutputFile, writeWhole } from '../output.ts';
+import { OutputFile, writeWhole } from '../output.ts';
 import type { Run } from '../threads.ts';
 import { recall, remember } from './records.ts';
+
+/** Where a name leads, even by a link to a file that is not there yet. Nowhere, if its folder is still to be made. */
+function targetOf(path: string): string | undefined {
+  try {
+    return destinationOf(path).target;
+  } catch {
+    return undefined;
+  }
+}
 
 /** A link inside the folder could still lead out of it. */
 function checkInside(folder: string, name: string): void {
   let existing = join(folder, name);
   while (!existsSync(existing)) existing = dirname(existing);
-  const way = relative(realpathSync(folder), realpathSync(existing));
+  const way = relative(realpathSync.native(folder), targetOf(join(folder, name)) ?? realpathSync.native(existing));
   if (way.split(sep)[0] === '..' || isAbsolute(way))
     throw new InputError(
       `${name} leads out of the output folder through a link. Remove the link, or choose another name.`,
@@ -96,7 +108,7 @@ export async function runBatch(
       finished(result);
     }
   };
-  await Promise.all(Array.from({ length: run.count + 1 }, lane));
+  await Promise.all(Array.from({ length: jobsAtOnce(waiting, run.count) }, lane));
   return jobs.flatMap((job) => results.get(job) ?? []);
 }
 
