@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,6 +6,7 @@ import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import manifest from '../package.json';
 import { readPng } from './support.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'basins-package-'));
@@ -46,6 +47,20 @@ const wrong: string = solution.iterations;
 console.log(solution.root?.re, computeField({ size: 16 }).roots.length, tabulateOrbit({ z0: 3 }).root?.re, typeof wrong);
 `;
 
+/** The oldest that the docs promise. */
+const OLDEST_TYPESCRIPT = '5.4.2';
+const ENTRIES = Object.keys(manifest.exports).filter((entry) => manifest.exports[entry].types);
+/** Importing an entry point has all its declarations checked. */
+const EVERY_ENTRY = ENTRIES.map((entry, j) => `export * as entry${j} from '${manifest.name}${entry.slice(1)}';`).join(
+  '\n',
+);
+const WITH_DOM = `
+import { colorField, computeField } from 'sidi-basins';
+export const image = new ImageData(colorField(computeField({ size: 4 })), 4);
+// @ts-expect-error: bytes are no string, unless their type was lost
+export const wrong: string = colorField(computeField());
+`;
+
 describe.each([
   ['npm pack', tarball],
   ['a git URL', gitUrl],
@@ -58,7 +73,18 @@ describe.each([
     mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
     writeFileSync(join(project, 'main.ts'), PROGRAM);
-    run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source());
+    writeFileSync(join(project, 'entries.ts'), EVERY_ENTRY);
+    writeFileSync(join(project, 'dom.ts'), WITH_DOM);
+    run(
+      project,
+      'npm',
+      'install',
+      '--no-audit',
+      '--no-fund',
+      '--prefer-offline',
+      source(),
+      `typescript@${OLDEST_TYPESCRIPT}`,
+    );
   }, 300_000);
 
   test('render draws figures', () => {
@@ -79,6 +105,32 @@ describe.each([
   test('the library has types, and runs in Node', () => {
     run(project, ours('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', '--outDir', 'out', 'main.ts');
     expect(run(project, process.execPath, 'out/main.js')).toBe('3 3 2 number\n');
+  });
+
+  test.each([
+    [OLDEST_TYPESCRIPT, 'nodenext', 'nodenext'],
+    [OLDEST_TYPESCRIPT, 'esnext', 'bundler'],
+    ['ours', 'nodenext', 'nodenext'],
+    ['ours', 'esnext', 'bundler'],
+  ])('the declarations pass in full under TypeScript %s, as %s resolved by %s', (version, module, resolution) => {
+    const tsc = version === 'ours' ? ours('tsc') : join(project, 'node_modules/.bin/tsc');
+    const flags = ['--noEmit', '--strict', '--target', 'es2022', '--module', module, '--moduleResolution', resolution];
+    // Neither the DOM's types nor Node's may be needed.
+    for (const rest of [
+      ['--lib', 'es2022', 'entries.ts'],
+      ['main.ts', 'dom.ts'],
+    ]) {
+      const { status, stdout } = spawnSync(tsc, [...flags, ...rest], { cwd: project, env, encoding: 'utf8' });
+      expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+    }
+  });
+
+  test('the declarations name no source file, and leave out the internals', () => {
+    const folder = join(project, 'node_modules', manifest.name, 'dist');
+    const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.d.ts'));
+    const text = names.map((name) => readFileSync(join(folder, name), 'utf8')).join('');
+    expect(text).toContain('declare function solve');
+    expect(text).not.toMatch(/\.ts['"]|WebAssembly|declare function solveTile/);
   });
 
   test("the library builds into another Vite project's page, with nothing from Node", () => {
