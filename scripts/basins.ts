@@ -2,9 +2,12 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../package.json';
 import { InputError, messageOf } from '../src/errors.ts';
-import { discardUnfinished } from '../src/node/output.ts';
+import { resourceLimits } from '../src/node/resource-limits.ts';
 import { WorkerDied } from '../src/work/pool.ts';
 import { addCommand } from './cli/command.ts';
+import { withDashedValuesJoined } from './cli/dashed-values.ts';
+import { followLauncher, relaunch } from './cli/relaunch.ts';
+import { handleSignals } from './cli/signals.ts';
 import { say } from './cli/terminal.ts';
 import { batch } from './commands/batch.ts';
 import { compare } from './commands/compare.ts';
@@ -15,8 +18,6 @@ import { stats } from './commands/stats.ts';
 import { verify } from './commands/verify.ts';
 
 const [FAILED, REFUSED] = [1, 2];
-/** By convention, 128 plus the signal's number. */
-const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 function fail(error: unknown): never {
   // Commander has printed its own message, or the help.
@@ -27,30 +28,32 @@ function fail(error: unknown): never {
   process.exit(error instanceof InputError ? REFUSED : FAILED);
 }
 
-process.on('exit', discardUnfinished).on('uncaughtException', fail);
-for (const [signal, status] of Object.entries(SIGNAL_STATUS)) {
-  process.on(signal, () => {
-    say('Interrupted. No unfinished file is left.');
-    process.exit(status);
+function main(): void {
+  handleSignals();
+  // A reader that has seen enough, as `head` has, is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE')
+      fail(new Error(`Cannot write the result: ${error.code === 'ENOSPC' ? 'the disk is full' : error.message}.`));
   });
-}
-// Ignored, this signal becomes an error from the write that caused it.
-if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
-// A reader that has seen enough, as `head` has, is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE')
-    fail(new Error(`Cannot write the result: ${error.code === 'ENOSPC' ? 'the disk is full' : error.message}.`));
-});
-process.stderr.on('error', () => {});
+  process.stderr.on('error', () => {});
 
-const program = new Command('basins')
-  .description(description)
-  .version(version)
-  .exitOverride()
-  .showHelpAfterError('Add --help to see the options.');
-for (const command of [render, stats, compare, orbit, verify, batch, explore]) addCommand(program, command);
-program.addHelpText(
-  'after',
-  `\nExamples:\n  basins explore\n  basins render ${render.examples[0]}\n  basins compare ${compare.examples[0]}`,
-);
-program.parseAsync().catch(fail);
+  const program = new Command('basins')
+    .description(description)
+    .version(version)
+    // Otherwise -V would be looked for among a command's values too.
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError('Add --help to see the options.');
+  for (const command of [render, stats, compare, orbit, verify, batch, explore]) addCommand(program, command);
+  program.addHelpText(
+    'after',
+    `\nExamples:\n  basins explore\n  basins render ${render.examples[0]}\n  basins compare ${compare.examples[0]}`,
+  );
+  const options = program.commands.flatMap((command) => command.options);
+  program.parseAsync(withDashedValuesJoined(process.argv.slice(2), options), { from: 'user' }).catch(fail);
+}
+
+process.on('uncaughtException', fail);
+const { addressSpace } = resourceLimits();
+if (followLauncher() || addressSpace === Infinity) main();
+else relaunch(addressSpace);

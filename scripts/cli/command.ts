@@ -66,6 +66,7 @@ export function addCommand(
   const command = program.command(name).description(summary);
   // Building every command's options would add a twentieth to a small picture's time.
   if (!process.argv.includes(name)) return;
+  command.version(program.version() ?? '');
   if (argument) command.argument(`<${argument[0]}>`, argument[1]);
   for (const [heading, table] of Object.entries(groups)) {
     for (const [key, option] of Object.entries(table))

@@ -17,7 +17,8 @@ const PAGES = 19;
 const PAGE_BYTES = 65_536;
 
 /** One for each thread, since engines allow few. Its kernels take turns in one half, and its probes in the other. */
-export const createMemory = (): WebAssembly.Memory => new WebAssembly.Memory({ initial: 2 * PAGES });
+export const createMemory = (): WebAssembly.Memory =>
+  new WebAssembly.Memory({ initial: 2 * PAGES, maximum: 2 * PAGES });
 
 /** Trying more roots than this for each orbit would cost more than asking the referee. */
 const KNOWN_ROOTS = 16;

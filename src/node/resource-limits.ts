@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+
+/** What `ulimit -v` and `ulimit -n` allow. Infinity where there is no limit. */
+export interface ResourceLimits {
+  readonly addressSpace: number;
+  readonly openFiles: number;
+}
+
+const MB = 2 ** 20;
+/** WebAssembly can address no more. */
+const FULL_WASM_MEMORY = 4096 * MB;
+/** Of a limited address space, the part for rasterizing figures, and the part for the pictures being held. */
+const [RASTERIZER_SHARE, PICTURE_SHARE] = [1 / 4, 1 / 4];
+/** Node with one thread, and its malloc arenas. */
+const NODE_BYTES = 1200 * MB;
+/** A worker's code range, stack, heap and kernel memory. */
+const WORKER_BYTES = 256 * MB;
+/** Node's own descriptors, and those of a figure's fonts. */
+const NODE_FILES = 40;
+/** Up to five for a worker's event loop, and three for the job that a batch runs beside it. */
+const WORKER_FILES = 8;
+
+/** Only Linux is asked: macOS does not enforce the first limit, and there Node lifts the second. */
+export function resourceLimits(): ResourceLimits {
+  let table = '';
+  try {
+    table = readFileSync('/proc/self/limits', 'utf8');
+  } catch {
+    // Not Linux.
+  }
+  const limit = (row: RegExp): number => Number(row.exec(table)?.[1] ?? Infinity);
+  return { addressSpace: limit(/^Max address space +(\d+)/m), openFiles: limit(/^Max open files +(\d+)/m) };
+}
+
+/** A memory that may grow, as the rasterizer's does, reserves this much at once. */
+export const largestWasmMemory = (addressSpace: number): number =>
+  Math.min(FULL_WASM_MEMORY, RASTERIZER_SHARE * addressSpace);
+
+/** How many threads may each have a rasterizer. */
+export const mostRasterizers = ({ addressSpace }: ResourceLimits): number =>
+  Math.max(1, Math.floor((RASTERIZER_SHARE * addressSpace) / FULL_WASM_MEMORY));
+
+export function mostThreads({ addressSpace, openFiles }: ResourceLimits): number {
+  const room = (1 - RASTERIZER_SHARE - PICTURE_SHARE) * addressSpace - NODE_BYTES;
+  return Math.max(1, Math.floor(Math.min(room / WORKER_BYTES, (openFiles - NODE_FILES) / WORKER_FILES)));
+}
