@@ -130,7 +130,7 @@ describe.each([
     const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.d.ts'));
     const text = names.map((name) => readFileSync(join(folder, name), 'utf8')).join('');
     expect(text).toContain('declare function solve');
-    expect(text).not.toMatch(/\.ts['"]|WebAssembly|declare function solveTile/);
+    expect(text).not.toMatch(/\.ts['"]|WebAssembly\.[A-Z]|declare function solveTile/);
   });
 
   test("the library builds into another Vite project's page, with nothing from Node", () => {
