@@ -62,3 +62,18 @@ export function largestDifference(a, b) {
   for (let at = 0; at < a.length; at++) largest = Math.max(largest, Math.abs(a[at] - b[at]));
   return largest;
 }
+
+/** (z − a)(z − b) ⋯ for whole roots, multiplied out. */
+export function expanded(roots) {
+  const coefficients = [1n];
+  for (const root of roots) {
+    coefficients.push(0n);
+    for (let j = coefficients.length - 1; j > 0; j--) coefficients[j] -= BigInt(root) * coefficients[j - 1];
+  }
+  return coefficients
+    .map((each, j) => `${each}*z^${roots.length - j}`)
+    .join('+')
+    .replaceAll('+-', '-');
+}
+
+export const WILKINSON = expanded(Array.from({ length: 20 }, (_, j) => j + 1));

@@ -1,8 +1,12 @@
+import { isRational } from '../formula/polynomial.ts';
 import type { Context } from '../methods/method.ts';
 import { type BigArithmetic, type BigComplex, octavesOf } from '../numbers/big.ts';
 import { timesPowerOfTwo } from '../numbers/big-reals.ts';
-import { contextOf } from '../scene/problem.ts';
+import { contextOf, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
+
+/** An outlier costs the textbook form as many bits as f has octaves there. Functions cost far more for each bit. */
+export const mostBits = (scene: Scene): number => (isRational(problemOf(scene).tree) ? 65_536 : 8192);
 
 /**
  * The textbook form at high precision. A Steffensen start can put z_1 nearer to z_0 than any precision resolves, so

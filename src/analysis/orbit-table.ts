@@ -7,6 +7,7 @@ import { bitsFor, writeDecimal } from '../numbers/big-decimal.ts';
 import { type Big, magnitude } from '../numbers/big-reals.ts';
 import { becomesNewton } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
+import { mostBits } from './exact-context.ts';
 import { type ExactOrbit, exactOrbit, type OrbitRequest, scaleOf } from './exact-orbit.ts';
 
 /** Numbers are decimal strings with no unsupported digit. Null is undefined, or beyond the precision. */
@@ -37,8 +38,6 @@ export interface OrbitTable {
 
 /** Beyond the digits asked for, so that even the smallest error shown has about this many right bits. */
 const GUARD_BITS = 64;
-/** Outliers and multiple roots eat precision. It is raised by up to this many bits, plus four times itself. */
-const MOST_EXTRA_BITS = 4096;
 /** Errors, ratios and orders are for reading, not for further work. */
 const DERIVED_DIGITS = 17;
 const FEWEST_DIGITS = 4;
@@ -145,7 +144,8 @@ export function orbitTable(scene: Scene, request: OrbitRequest): OrbitTable {
       const atZero = z && octavesOf(z) < -resolution && fine.orbit.root;
       return atZero || sharedBits(fine.orbit.A, rough.columns.z[n], z) >= resolution + GUARD_BITS;
     });
-  for (let extra = 8 * GUARD_BITS; extra <= MOST_EXTRA_BITS + 4 * resolution && !settled(); extra *= 2) {
+  // Outliers and multiple roots eat precision.
+  for (let extra = 8 * GUARD_BITS; extra <= mostBits(scene) + 4 * resolution && !settled(); extra *= 2) {
     [rough, fine] = [fine, run(extra)];
   }
 

@@ -6,18 +6,21 @@ import type { Check } from './check-points.ts';
 export interface Verification {
   readonly samples: number;
   readonly agreed: number;
-  /** From 0 to 1. */
+  /** Of all the samples, from 0 to 1. */
   readonly agreement: number;
   /** Wilson's 95% interval for the agreement over all pixels. */
   readonly interval: readonly [number, number];
   /** Samples that converge to the same root, and those of them that also take the same number of steps. */
   readonly converged: number;
   readonly sameIterations: number;
-  /** Samples whose exact orbit leaves float64's range. They count as diverged, whatever they do later. */
+  /** Samples whose exact orbit leaves float64's range. The judge follows them there. */
   readonly beyondRange: number;
-  /** Samples on which no two precisions agreed. They are not counted as agreeing. */
+  /** Samples that the judge could not settle. They are not counted as agreeing. */
+  readonly unjudged: number;
+  /** The same number, by its first name. */
   readonly unsettled: number;
-  readonly differences: readonly Omit<Check, 'agrees'>[];
+  /** Every sample that does not agree, the unjudged included. */
+  readonly differences: readonly Pick<Check, 'start' | 'drawn' | 'exact'>[];
 }
 
 const NORMAL_95 = 1.959963984540054;
@@ -57,6 +60,7 @@ export function samplePixels(scene: Scene, samples: number, seed: number): Compl
 export function summarizeChecks(checks: readonly Check[]): Verification {
   const agreeing = checks.filter((check) => check.agrees);
   const converged = agreeing.filter(({ exact }) => exact.root);
+  const unjudged = checks.filter(({ exact }) => exact.outcome === 'unsettled').length;
   return {
     samples: checks.length,
     agreed: agreeing.length,
@@ -64,9 +68,10 @@ export function summarizeChecks(checks: readonly Check[]): Verification {
     interval: wilsonInterval(agreeing.length, checks.length),
     converged: converged.length,
     sameIterations: converged.filter(({ drawn, exact }) => drawn.iterations === exact.iterations).length,
-    beyondRange: checks.filter(({ exact }) => exact.outcome === 'left float64').length,
-    unsettled: checks.filter(({ exact }) => exact.outcome === 'unsettled').length,
-    differences: checks.flatMap(({ agrees, ...check }) => (agrees ? [] : [check])),
+    beyondRange: checks.filter(({ beyondRange }) => beyondRange).length,
+    unjudged,
+    unsettled: unjudged,
+    differences: checks.flatMap(({ agrees, start, drawn, exact }) => (agrees ? [] : [{ start, drawn, exact }])),
   };
 }
 

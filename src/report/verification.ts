@@ -7,32 +7,27 @@ import type { Table } from './table.ts';
 
 const LISTED_POINTS = 12;
 
-export function verdictLines({
-  samples,
-  agreed,
-  interval,
-  converged,
-  sameIterations,
-  beyondRange,
-  unsettled,
-}: Verification): string[] {
+export function verdictLines(verification: Verification): string[] {
+  const { samples, agreed, interval, converged, sameIterations, beyondRange, unjudged } = verification;
   const [least, most] = interval.map((end) => percent(end, 1, 1));
-  return [
-    `${agreed} of ${samples} samples end as in exact arithmetic: ${percent(agreed, samples, 1)}% (95% interval ${least}% to ${most}%).`,
-    ...(converged
-      ? [`Of the ${converged} that reach the same root, ${sameIterations} take the same number of iterations.`]
-      : []),
-    ...(beyondRange ? [`${beyondRange} leave float64's range in exact arithmetic too, and count as diverged.`] : []),
-    ...(unsettled
-      ? [`${unsettled} could not be judged even at the highest precision, and are not counted as agreeing.`]
-      : []),
+  const wrong = samples - agreed - unjudged;
+  const lines: [count: number, line: string][] = [
+    [
+      samples,
+      `${agreed} of ${samples} samples end as in exact arithmetic: ${percent(agreed, samples, 1)}% (95% interval ${least}% to ${most}%).`,
+    ],
+    [wrong, `The picture is wrong at ${wrong} of them.`],
+    [unjudged, `Unjudged: ${unjudged}. No precision that was tried settles them, and they do not count as agreeing.`],
+    [converged, `Of the ${converged} that reach the same root, ${sameIterations} take the same number of iterations.`],
+    [beyondRange, `In exact arithmetic, ${beyondRange} pass beyond float64's range on their way.`],
   ];
+  return lines.flatMap(([count, line]) => (count > 0 ? [line] : []));
 }
 
 export function verificationReport(scene: Scene, verification: Verification): Table {
-  const { differences } = verification;
+  const differences = verification.differences.filter(({ exact }) => exact.outcome !== 'unsettled');
   const ending = ({ outcome, root, iterations }: Ending): string =>
-    `${root ? complexText(root, 6) : outcome} at n = ${iterations}`;
+    `${root ? complexText(root, 10) : outcome} at n = ${iterations}`;
   return {
     caption: [...sceneCaption(scene), '', ...verdictLines(verification)],
     head: ['start that differs', 'drawn', 'exact'],
