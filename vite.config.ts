@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { fontLicenses } from './scripts/dev/font-licenses.ts';
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -10,10 +11,13 @@ const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url
  */
 const COMMON_JS = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'part-[name].cjs' } as const;
 
+const LICENSES = 'licenses.md';
+
 export default defineConfig({
   root: at('src/app'),
   base: './',
   cacheDir: at('node_modules/.vite'),
+  plugins: [fontLicenses(LICENSES)],
   builder: {},
   worker: { format: 'es' },
   environments: {
@@ -22,7 +26,7 @@ export default defineConfig({
         outDir: at('dist/explorer'),
         emptyOutDir: true,
         modulePreload: { polyfill: false },
-        license: { fileName: 'licenses.md' },
+        license: { fileName: LICENSES },
       },
     },
     node: {
@@ -32,7 +36,7 @@ export default defineConfig({
         outDir: at('dist/node'),
         emptyOutDir: true,
         target: 'node20',
-        license: { fileName: 'licenses.md' },
+        license: { fileName: LICENSES },
         minify: true,
         rolldownOptions: {
           input: { basins: at('scripts/basins.ts'), worker: at('workers/node.ts') },

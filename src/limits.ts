@@ -25,6 +25,8 @@ export const LIMITS = {
   /** Rows of a comparison. */
   variants: 64,
   jobs: 10_000,
+  /** The largest collections of CJK fonts come near this. */
+  fontBytes: 200_000_000,
   /** Bytes of a job file, a URL's hash or a PNG's scene. */
   text: 4_000_000,
 } as const;

@@ -27,20 +27,22 @@ const BATCH_OPTIONS = {
 async function run(typed: Typed, path: string): Promise<void> {
   const options = valuesOf({ ...BATCH_OPTIONS, ...RUN_OPTIONS }, typed);
   const { shard, force = false } = options;
-  const [{ CONTACT_SHEET, readPlan }, { nameOf }, { prepareBatch, runBatch, writeReports }] = await Promise.all([
-    import('../../src/batch/plan.ts'),
-    import('../../src/batch/reports.ts'),
-    import('../../src/node/batch/run.ts'),
-  ]);
+  const [{ CONTACT_SHEET, readPlan }, { nameOf }, { prepareBatch, runBatch, withFontsFrom, writeReports }] =
+    await Promise.all([
+      import('../../src/batch/plan.ts'),
+      import('../../src/batch/reports.ts'),
+      import('../../src/node/batch/run.ts'),
+    ]);
   const bytes = readStart(path, LIMITS.text + 1);
   const plan = within(path, () => readPlan(bytes));
   warn(plan.warnings.map((warning) => `${path}: ${warning}`));
   const named = plan.folder ?? '.';
   const folder = options.folder ?? (isAbsolute(named) ? named : join(dirname(path), named));
-  const jobs = plan.jobs.filter((_, j) => !shard || j % shard.count === shard.index - 1);
+  const planned = withFontsFrom(dirname(path), plan.jobs);
+  const jobs = planned.filter((_, j) => !shard || j % shard.count === shard.index - 1);
   if (options.dryRun)
     return print(jobs.flatMap(({ files }) => Object.values(files).map((name) => `${join(folder, name)}\n`)).join(''));
-  await prepareBatch(plan.jobs, folder).catch((error) => {
+  await prepareBatch(planned, folder).catch((error) => {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   });
 

@@ -37,7 +37,7 @@ export const FILE_OPTIONS = {
 export type Files = OptionValues<typeof FILE_OPTIONS>;
 
 /** What to compute, and the files to make of it. */
-export interface Job extends Pick<RecipeReading, 'recipe' | 'sizeIsFree'> {
+export interface Job extends Pick<RecipeReading, 'recipe' | 'sizeIsFree' | 'fontPath'> {
   readonly files: Files;
 }
 

@@ -8,7 +8,29 @@ export interface Box {
   readonly height: number;
 }
 
-export type Face = 'roman' | 'italic';
+export interface FontFile {
+  /** For messages. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** Which font of a collection, if not the first. */
+  readonly member?: string;
+}
+
+export interface FontFiles {
+  readonly roman: FontFile;
+  readonly italic: FontFile;
+  /** The user's own. */
+  readonly title?: FontFile;
+}
+
+export type Face = keyof FontFiles;
+
+/** Text of one font and direction, in the order of reading. */
+export interface TextRun {
+  readonly text: string;
+  readonly face: Face;
+  readonly rightToLeft?: boolean;
+}
 
 export interface Stroke {
   readonly color: string;
@@ -18,7 +40,7 @@ export interface Stroke {
 
 export type Shape =
   /** Its baseline starts at the origin. */
-  | { readonly kind: 'text'; readonly text: string; readonly face: Face; readonly size: number; readonly color: string }
+  | (TextRun & { readonly kind: 'text'; readonly size: number; readonly color: string })
   /** In SVG's notation. */
   | { readonly kind: 'path'; readonly path: string; readonly fill?: string; readonly stroke?: Stroke }
   | { readonly kind: 'image'; readonly raster: Raster; readonly box: Box; readonly isPanel?: boolean }
@@ -40,11 +62,9 @@ export interface Drawing {
   /** At this scale each pixel of a picture falls on one pixel of a PNG, or on a whole number of them. */
   readonly pixelsPerPoint: number;
   readonly description: string;
+  readonly fonts: FontFiles;
   readonly shapes: readonly Shape[];
 }
-
-/** The advance of some text at size 1. */
-export type Measure = (text: string, face: Face) => number;
 
 export const [INK, PAPER, FAINT] = ['#16161a', '#ffffff', '#d9d9de'];
 export const HAIRLINE: Stroke = { color: INK, width: 0.45 };

@@ -5,7 +5,7 @@ import type { Recipe } from '../scene/recipe.ts';
 import { withWidth } from '../scene/resolve.ts';
 import { type Axis, axisOf, widthLeftOf } from './axis.ts';
 import { beside } from './block.ts';
-import type { Measure } from './drawing.ts';
+import type { Fonts } from './fonts.ts';
 import { type Lettering, lettering } from './lettering.ts';
 
 /** The sizes in a figure, in points. They are known before its pictures are, and may decide how many pixels those get. */
@@ -50,7 +50,7 @@ function axesOf(small: Lettering, { view }: Recipe['scene'], width: number, heig
   };
 }
 
-export function frameOf(recipe: Recipe, sizeIsFree: boolean, panels: number, measure: Measure): Frame {
+export function frameOf(recipe: Recipe, sizeIsFree: boolean, panels: number, fonts: Fonts): Frame {
   const { scene, compare } = recipe;
   const sheet = compare !== undefined;
   const follows = sizeIsFree && recipe.figure.dpi !== undefined;
@@ -58,7 +58,7 @@ export function frameOf(recipe: Recipe, sizeIsFree: boolean, panels: number, mea
   const usualWidth = `${sheet ? SHEET_CM : Math.max(NARROWEST_CM, Math.min(SINGLE_CM, Math.round(TALLEST_CM / aspect)))}cm`;
   const figure: FigureOptions = follows ? { width: usualWidth, ...recipe.figure } : recipe.figure;
   const { axes: hasAxes, title, legend, colorbar } = partsOf(figure, sheet);
-  const [type, small] = [1, 0.88].map((factor) => lettering(measure, factor * (figure.fontSize ?? 9)));
+  const [type, small] = [1, 0.88].map((factor) => lettering(fonts, factor * (figure.fontSize ?? 9)));
   const margin = hasAxes || title || legend || colorbar || sheet ? 0.35 * type.size : 0;
   const gap = 0.8 * type.size;
 

@@ -73,5 +73,12 @@ export function layOut(frame: Frame, { description, title, panels, keys, plot }:
 
   for (const key of keys) append(keyBlock(small, key, whole), 0.8 * type.size);
   if (plot) append(plotBlock(small, plot, whole), 1.3 * type.size);
-  return { width: snapped(width), height: snapped(y + margin), pixelsPerPoint, description, shapes };
+  return {
+    width: snapped(width),
+    height: snapped(y + margin),
+    pixelsPerPoint,
+    description,
+    fonts: type.fonts.files,
+    shapes,
+  };
 }

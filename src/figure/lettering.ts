@@ -1,9 +1,11 @@
 import { type Notation, typesetNumber } from '../formula/notation.ts';
 import { type Block, beside, centred, raised, scaled, space } from './block.ts';
-import { type Face, INK, line, type Measure, path } from './drawing.ts';
+import { type Face, INK, line, path } from './drawing.ts';
+import type { Fonts } from './fonts.ts';
 
 /** Sets words and mathematics at one size. */
 export interface Lettering extends Notation<Block> {
+  readonly fonts: Fonts;
   readonly size: number;
   text(text: string, face?: Face, color?: string): Block;
   /** Text in which `k = 2` has an italic k, and `1e-5 - 2i` is set as mathematics. */
@@ -13,13 +15,13 @@ export interface Lettering extends Notation<Block> {
 // In ems. The axis is the height of a minus sign.
 const [ASCENT, DESCENT, AXIS, SCRIPT, RULE] = [0.7, 0.22, 0.26, 0.72, 0.05];
 
-export function lettering(measure: Measure, size: number): Lettering {
+export function lettering(fonts: Fonts, size: number): Lettering {
   const em = (ems: number): Block => space(ems * size);
   const rule = { color: INK, width: RULE * size };
 
   function text(words: string, face: Face = 'roman', color = INK): Block {
     const shapes = words ? [{ kind: 'text', text: words, face, size, color } as const] : [];
-    return { width: measure(words, face) * size, above: ASCENT * size, below: DESCENT * size, shapes };
+    return { width: fonts.width({ text: words, face }) * size, above: ASCENT * size, below: DESCENT * size, shapes };
   }
 
   /** Round anything taller than a line, a bracket is drawn to fit. */
@@ -38,6 +40,7 @@ export function lettering(measure: Measure, size: number): Lettering {
   }
 
   const self: Lettering = {
+    fonts,
     size,
     text,
     number: (digits) => text(digits),

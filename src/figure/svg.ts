@@ -1,60 +1,53 @@
 import type { Raster } from '../picture/paint.ts';
 import { escapeMarkup } from '../report/markup.ts';
-import { type Drawing, type Face, PAPER, rectangle, type Shape } from './drawing.ts';
-
-const FONT_FAMILY = 'STIX Two Text';
-/** The subsets have a name of their own, so that they cannot stand in for the whole font in a page that inlines them. */
-const SUBSET_FAMILY = 'Basins Figure';
+import { type Drawing, flatten, PAPER, rectangle, type Shape } from './drawing.ts';
+import { Fonts } from './fonts.ts';
+import { element, short } from './svg-element.ts';
+import { type ImagePiece, piecesOf, spaceAround } from './svg-images.ts';
+import { liveText, outlinedText, unseenText } from './svg-text.ts';
 
 export interface SvgAssets {
-  imageUrl(raster: Raster): string;
-  /** Fonts to embed. Without them, the reader must have FONT_FAMILY. */
-  readonly fontUrls?: ReadonlyMap<Face, string>;
+  imageUrl(raster: Raster): Promise<string>;
   /** Leaves out the paper and the panels' pictures, and gives the size in pixels, for `underlay` to finish. */
   readonly inkOnly?: boolean;
 }
 
-const short = (value: number): number => +value.toFixed(5);
-
-function element(
-  name: string,
-  attributes: Record<string, string | number | false | undefined>,
-  content?: string,
-): string {
-  const list = Object.entries(attributes).flatMap(([key, value]) =>
-    value === undefined || value === false ? [] : [` ${key}="${typeof value === 'number' ? short(value) : value}"`],
-  );
-  return `<${name}${list.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
+function imageElement({ raster, box }: Shape & { kind: 'image' }, piece: ImagePiece, transform?: string): string {
+  const [across, down] = [box.width / raster.width, box.height / raster.height];
+  const place = {
+    x: box.x + piece.x * across,
+    y: box.y + piece.y * down,
+    width: piece.width * across,
+    height: piece.height * down,
+  };
+  const image = element('image', { ...place, transform, preserveAspectRatio: 'none', 'xlink:href': piece.url });
+  return spaceAround(piece) + image + spaceAround(piece);
 }
 
-export function toSvg(
-  { width, height, pixelsPerPoint, description, shapes }: Drawing,
-  { imageUrl, fontUrls, inkOnly }: SvgAssets,
-): string {
+export async function toSvg(drawing: Drawing, { imageUrl, inkOnly }: SvgAssets): Promise<string> {
+  const { width, height, pixelsPerPoint, description, shapes } = drawing;
+  const fonts = new Fonts(drawing.fonts);
+  const images = new Map<Raster, ImagePiece[]>();
+  for (const shape of flatten(shapes))
+    if (shape.kind === 'image' && !(inkOnly && shape.isPanel))
+      images.set(shape.raster, await piecesOf(shape.raster, imageUrl));
   let clips = 0;
 
   /** Plain moves are added up on the way down, which keeps the file flat. */
   function write(shape: Shape, x: number, y: number): string {
     const transform = x || y ? `translate(${short(x)} ${short(y)})` : undefined;
     switch (shape.kind) {
-      case 'text': {
-        const style = { 'font-size': shape.size, 'font-style': shape.face === 'italic' && 'italic', fill: shape.color };
-        return element('text', { x, y, ...style, 'xml:space': 'preserve' }, escapeMarkup(shape.text));
-      }
+      case 'text':
+        if (!inkOnly) return outlinedText(fonts, shape, x, y) + unseenText(fonts, shape, x, y);
+        // Outlines round differently in a pixel or two, and a stored PNG must be remade exactly.
+        return shape.face === 'title' ? outlinedText(fonts, shape, x, y) : liveText(shape, x, y);
       case 'path': {
         const { color, width: thickness, dash } = shape.stroke ?? {};
         const stroke = { stroke: color, 'stroke-width': thickness, 'stroke-dasharray': dash?.join(' ') };
         return element('path', { d: shape.path, transform, fill: shape.fill ?? 'none', ...stroke });
       }
-      case 'image': {
-        if (inkOnly && shape.isPanel) return '';
-        return element('image', {
-          ...shape.box,
-          transform,
-          preserveAspectRatio: 'none',
-          'xlink:href': imageUrl(shape.raster),
-        });
-      }
+      case 'image':
+        return (images.get(shape.raster) ?? []).map((piece) => imageElement(shape, piece, transform)).join('\n');
     }
     const { upright, scale, clip } = shape;
     const inside = (dx: number, dy: number): string =>
@@ -69,10 +62,6 @@ export function toSvg(
     return outline + element('g', { transform: own, 'clip-path': id && `url(#${id})` }, inside(0, 0));
   }
 
-  const faces = [...(fontUrls ?? [])].map(
-    ([face, url]) =>
-      `@font-face{font-family:'${SUBSET_FAMILY}';font-style:${face === 'italic' ? face : 'normal'};src:url(${url})}`,
-  );
   const length = (points: number): string =>
     inkOnly ? String(Math.round(points * pixelsPerPoint)) : `${short(points)}pt`;
   const root = {
@@ -81,16 +70,11 @@ export function toSvg(
     width: length(width),
     height: length(height),
     viewBox: `0 0 ${short(width)} ${short(height)}`,
-    'font-family': `'${SUBSET_FAMILY}', '${FONT_FAMILY}', 'Times New Roman', serif`,
+    'font-family': "'STIX Two Text', 'Times New Roman', serif",
     'stroke-linejoin': 'round',
     style: 'font-kerning:none;font-variant-ligatures:none;text-rendering:geometricPrecision',
   };
   const paper = inkOnly ? '' : element('rect', { width: '100%', height: '100%', fill: PAPER });
-  const body = [
-    element('title', {}, escapeMarkup(description)),
-    element('style', {}, faces.join('\n')),
-    paper,
-    ...shapes.map((shape) => write(shape, 0, 0)),
-  ];
+  const body = [element('title', {}, escapeMarkup(description)), paper, ...shapes.map((shape) => write(shape, 0, 0))];
   return `${element('svg', root, `\n${body.join('\n')}\n`)}\n`;
 }

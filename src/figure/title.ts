@@ -5,6 +5,7 @@ import { problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Block, beside, broken, space, stacked } from './block.ts';
 import type { Lettering } from './lettering.ts';
+import { paragraph } from './paragraph.ts';
 
 const MOST_LINES = 5;
 
@@ -37,9 +38,16 @@ function scenePieces(type: Lettering, scenes: readonly Scene[]): Block[] {
   );
 }
 
+function wordLines(type: Lettering, title: string, width: number): Block[] {
+  if (type.fonts.files.title) return paragraph(type, title, width);
+  return broken(
+    title.split(/(?<= )/).map((word) => type.text(word)),
+    width,
+  );
+}
+
 export function titleBlock(type: Lettering, title: string | true, scenes: readonly Scene[], width: number): Block {
-  const pieces = title === true ? scenePieces(type, scenes) : title.split(/(?<= )/).map((word) => type.text(word));
-  const lines = broken(pieces, width);
+  const lines = title === true ? broken(scenePieces(type, scenes), width) : wordLines(type, title, width);
   const kept =
     lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 2), type.text('…'), ...lines.slice(-1)] : lines;
   return stacked(kept, 0.25 * type.size);

@@ -1,5 +1,5 @@
 import type { Notation } from '../formula/notation.ts';
-import { GREEK } from '../formula/syntax/scan.ts';
+import { greekCommand, letterCommand } from './latex-letters.ts';
 
 const SPECIAL: Readonly<Record<string, string>> = {
   '\\': '\\textbackslash{}',
@@ -12,20 +12,19 @@ const SPECIAL: Readonly<Record<string, string>> = {
   '−': '$-$',
 };
 
-/** Text that LaTeX prints and does not obey. What pdflatex has no glyph for becomes a question mark. */
+/** Text that LaTeX prints and does not obey. */
 export function latexText(text: string): string {
   return text.replace(
-    /[\\^~<>|&%$#_{}]|[^ -~À-öø-ÿ]|×/gu,
-    (mark) => SPECIAL[mark] ?? (/[&%$#_{}]/.test(mark) ? `\\${mark}` : '?'),
+    /[\\^~<>|&%$#_{}]|[^ -~]/gu,
+    (mark) => SPECIAL[mark] ?? (/[&%$#_{}]/.test(mark) ? `\\${mark}` : letterCommand(mark, 'n')),
   );
 }
-
-const GREEK_COMMANDS = new Map([...GREEK].map(([name, letter]) => [letter, name === 'omicron' ? 'o' : `{\\${name}}`]));
 
 /** For math mode, with no package. */
 export const latex: Notation<string> = {
   number: (digits) => digits,
-  letter: (letter) => GREEK_COMMANDS.get(letter) ?? (/[a-z]/i.test(letter) ? letter : `\\textit{${latexText(letter)}}`),
+  letter: (letter) =>
+    greekCommand(letter) ?? (/[a-z]/i.test(letter) ? letter : `\\textit{${letterCommand(letter, 'it')}}`),
   word: (word) => `\\mathrm{${word}}`,
   operator: (sign) => ` ${{ '+': '+', '=': '=', '−': '-', '·': '\\cdot', '×': '\\times' }[sign]} `,
   negative: (operand) => `-${operand}`,

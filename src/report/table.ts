@@ -1,4 +1,5 @@
 import { latexText } from './latex.ts';
+import { fontDeclarations } from './latex-letters.ts';
 
 /** Plain text, or text with a LaTeX form of its own, or with a fuller value for programs. */
 export type Cell = string | { readonly text: string; readonly latex?: string; readonly exact?: string };
@@ -71,9 +72,11 @@ export function toLatex(table: Table): string {
   const [head, ...rows] = padded(table, set).map((line) => `    ${line.join(' & ')} \\\\`);
   const columns = table.head.map((_, column) => (table.wordColumns.includes(column) ? 'l' : 'r')).join('');
   const caption = `  \\caption{${[...table.caption, ...table.notes].map(set).join('\n    ')}}`;
+  const declarations = fontDeclarations([caption, head, ...rows].join()).map((line) => `  ${line}`);
   const float = (page: number): string[] => [
     ...(page > 0 && page % FLOATS_AT_ONCE === 0 ? ['\\clearpage'] : []),
     '\\begin{table}',
+    ...(page === 0 ? declarations : []),
     '  \\centering\\scriptsize\\setlength{\\tabcolsep}{1.2pt}',
     page > 0 ? '  \\addtocounter{table}{-1}\\caption{Continued.}' : caption,
     '  \\smallskip',

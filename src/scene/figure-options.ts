@@ -31,6 +31,21 @@ function readTitle(value: unknown): string | boolean {
     : refuse(value, `a title of at most ${LONGEST_TITLE} characters`);
 }
 
+/** `FILE.ttc#NAME` is one font of a collection. */
+export function splitFontPath(path: string): { file: string; member?: string } {
+  const [, file = path, member] = /^(.+\.[ot]tc)#([^/\\]+)$/i.exec(path) ?? [];
+  return { file, member };
+}
+
+/** A font's path without its folders, which are nobody else's business. */
+export const fontName = (path: string): string => path.replace(/^.*[/\\]/s, '');
+
+function readFontPath(value: unknown): string {
+  const expected = 'the name of a .ttf, .otf or .ttc file';
+  const path = readText(value, expected);
+  return fontName(path) && !/\p{Cc}/u.test(path) ? path : refuse(value, expected);
+}
+
 function readOrbits(value: unknown): string[] {
   const starts = isRecord(value) ? [value] : readList(value);
   return starts.length <= MOST_ORBITS ? starts.map(readConstant) : refuse(value, `at most ${MOST_ORBITS} starts`);
@@ -55,6 +70,7 @@ export const FIGURE_OPTIONS = {
     help: 'pixels an inch; any two of size, width and dpi fix the third',
     read: between(10, 9600, 'number'),
   },
+  font: { value: 'FILE', help: 'a .ttf, .otf or .ttc for a title in your own words', read: readFontPath },
   fontSize: { value: 'POINTS', help: 'the size of the lettering (default: 9)', read: between(4, 72, 'number') },
 } as const satisfies OptionTable;
 

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { constantWarnings } from '../formula/parse.ts';
 import { LIMITS } from '../limits.ts';
-import { FIGURE_OPTIONS, type FigureOptions } from './figure-options.ts';
+import { FIGURE_OPTIONS, type FigureOptions, fontName } from './figure-options.ts';
 import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from './options.ts';
 import { readScene } from './resolve.ts';
 import type { Scene } from './scene.ts';
@@ -20,6 +20,8 @@ export interface RecipeReading {
   readonly recipe: Recipe;
   /** Whether the size is to follow from the printed width and the dpi. */
   readonly sizeIsFree: boolean;
+  /** The title font's file. A recipe has only its name, so a PNG neither reveals a path nor has one read. */
+  readonly fontPath?: string;
   readonly warnings: readonly string[];
 }
 
@@ -49,11 +51,19 @@ export function readRecipe(input: object, comparing: boolean, base?: Recipe): Re
   if (sized && figure.width && figure.dpi) delete figure[given.dpi ? 'width' : 'dpi'];
   const sizeIsFree = !sized && (!base || Boolean(given.width || given.dpi) || Boolean(figure.width && figure.dpi));
 
-  const ofOrbits = constantWarnings(given.orbit ?? []);
+  const fontPath = given.font;
+  const hasWords = typeof figure.title === 'string';
+  if (fontPath && hasWords) figure.font = fontName(fontPath);
+  else if (!hasWords || given.title) delete figure.font;
+
+  const ofFigure = [
+    ...constantWarnings(given.orbit ?? []),
+    ...(fontPath && !hasWords ? ['font has no effect without a title in your own words.'] : []),
+  ];
   const sceneInput = pick(SCENE_OPTIONS, named);
   if (!comparing) {
     const { scene, warnings } = readScene(sceneInput, base?.scene);
-    return { recipe: { scene, figure }, sizeIsFree, warnings: [...warnings, ...ofOrbits] };
+    return { recipe: { scene, figure }, sizeIsFree, fontPath, warnings: [...warnings, ...ofFigure] };
   }
   const own = readOptions(COMPARE_OPTIONS, pick(COMPARE_OPTIONS, named));
   const compare = { ...base?.compare, ...own, param: { ...base?.compare?.param, ...own.param } };
@@ -64,7 +74,7 @@ export function readRecipe(input: object, comparing: boolean, base?: Recipe): Re
     warnings.push(
       `k has no effect on the method ${scene.method}. To set it beside Sidi's, use with in place of method.`,
     );
-  return { recipe: { scene, figure, compare }, sizeIsFree, warnings: [...warnings, ...ofOrbits] };
+  return { recipe: { scene, figure, compare }, sizeIsFree, fontPath, warnings: [...warnings, ...ofFigure] };
 }
 
 export const storeRecipe = (recipe: Recipe): string => JSON.stringify({ format: FORMAT, ...recipe });

@@ -136,8 +136,7 @@ test.each([
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 800, height: 2000 } });
   await page.goto(pathToFileURL(path('a.svg')).href);
-  const { fonts, boxes, sheet, strays } = await page.evaluate(async () => {
-    await document.fonts.ready;
+  const { boxes, sheet, strays } = await page.evaluate(() => {
     // A text's box is that of its font. Its ink keeps to the middle.
     const ink = (text) => {
       const { left, right, top, bottom, width, height } = text.getBoundingClientRect();
@@ -145,13 +144,12 @@ test.each([
       return { text: text.textContent, left: left + x, right: right - x, top: top + y, bottom: bottom - y };
     };
     return {
-      fonts: [...document.fonts].map(({ status }) => status),
       boxes: [...document.querySelectorAll('text')].filter((text) => text.textContent.trim()).map(ink),
       sheet: document.documentElement.getBoundingClientRect().toJSON(),
       strays: document.querySelectorAll('parsererror, b').length,
     };
   });
-  expect([fonts, strays]).toEqual([['loaded', 'loaded'], 0]);
+  expect(strays).toBe(0);
   expect(
     boxes.filter(({ left, right, top, bottom }) => left < 0 || top < 0 || right > sheet.width || bottom > sheet.height),
   ).toEqual([]);

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { type PlannedJob, RECORDS_FOLDER } from '../../batch/plan.ts';
 import { type BriefRow, nameOf } from '../../batch/reports.ts';
+import type { FontReader } from '../figure/fonts.ts';
+import { isFigure } from '../jobs/picture.ts';
 import { writeWhole } from '../output.ts';
 
 // Each job has a record of its own, so shards on many machines never write the same file.
@@ -12,28 +14,42 @@ const digest = (text: string): string => createHash('sha256').update(text).diges
 const recordPath = (folder: string, job: PlannedJob): string =>
   join(folder, RECORDS_FOLDER, `${digest(nameOf(job)).slice(0, 32)}.json`);
 
-/** Of the job, the release that ran it, and the bytes of its outputs. */
-async function fingerprint(folder: string, { recipe, sizeIsFree, files }: PlannedJob): Promise<string> {
+/** Of the job, the release that ran it, and the bytes of its font and its outputs. */
+async function fingerprint(folder: string, job: PlannedJob, fonts: FontReader): Promise<string> {
+  const { recipe, sizeIsFree, files, fontPath } = job;
   const sorted = (part: object = {}): unknown => Object.entries(part).sort();
   const hash = createHash('sha256').update(
     JSON.stringify([version, recipe.scene, sorted(recipe.figure), sorted(recipe.compare), sizeIsFree, sorted(files)]),
   );
+  if (fontPath && recipe.figure.font && isFigure(job)) hash.update(fonts.title(fontPath).bytes);
   for (const name of Object.values(files).sort())
     for await (const piece of createReadStream(join(folder, name))) hash.update(piece);
   return hash.digest('hex');
 }
 
 /** The job's rows, if its outputs are as it left them. */
-export async function recall(folder: string, job: PlannedJob): Promise<readonly BriefRow[] | undefined> {
+export async function recall(
+  folder: string,
+  job: PlannedJob,
+  fonts: FontReader,
+): Promise<readonly BriefRow[] | undefined> {
   try {
     const record: { fingerprint: string; rows: BriefRow[] } = JSON.parse(readFileSync(recordPath(folder, job), 'utf8'));
-    return record.fingerprint === (await fingerprint(folder, job)) ? record.rows : undefined;
+    return record.fingerprint === (await fingerprint(folder, job, fonts)) ? record.rows : undefined;
   } catch {
     // A record or an output that cannot be read only means that the job runs again.
     return undefined;
   }
 }
 
-export async function remember(folder: string, job: PlannedJob, rows: readonly BriefRow[]): Promise<void> {
-  await writeWhole(recordPath(folder, job), JSON.stringify({ fingerprint: await fingerprint(folder, job), rows }));
+export async function remember(
+  folder: string,
+  job: PlannedJob,
+  rows: readonly BriefRow[],
+  fonts: FontReader,
+): Promise<void> {
+  await writeWhole(
+    recordPath(folder, job),
+    JSON.stringify({ fingerprint: await fingerprint(folder, job, fonts), rows }),
+  );
 }

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { jobsAtOnce } from '../../batch/concurrency.ts';
 import { CONTACT_SHEET, type PlannedJob, RECORDS_FOLDER, SUMMARY_FILE } from '../../batch/plan.ts';
 import { type BriefRow, briefRow, contactSheet, type JobResult, summaryCsv } from '../../batch/reports.ts';
 import { InputError, messageOf, within } from '../../errors.ts';
 import { destinationOf } from '../destination.ts';
+import { FontReader } from '../figure/fonts.ts';
 import { fileProblem } from '../file-problem.ts';
 import { checkJob } from '../jobs/check.ts';
 import { runComparison } from '../jobs/comparison.ts';
@@ -33,10 +34,16 @@ function checkInside(folder: string, name: string): void {
     );
 }
 
+/** A job file names its fonts from its own folder. */
+export function withFontsFrom(folder: string, jobs: readonly PlannedJob[]): PlannedJob[] {
+  return jobs.map((job) => (job.fontPath ? { ...job, fontPath: resolve(folder, job.fontPath) } : job));
+}
+
 /** Finds, before any work, all that would stop a job. */
 export async function prepareBatch(jobs: readonly PlannedJob[], folder: string): Promise<void> {
+  const fonts = new FontReader();
   for (const job of jobs) {
-    const check = await checkJob(job);
+    const check = await checkJob(job, fonts);
     within(`line ${job.line}`, check);
   }
   try {
@@ -49,7 +56,7 @@ export async function prepareBatch(jobs: readonly PlannedJob[], folder: string):
     for (const name of Object.values(files)) within(`line ${line}`, () => checkInside(folder, name));
 }
 
-async function make(job: PlannedJob, folder: string, run: Run): Promise<BriefRow[]> {
+async function make(job: PlannedJob, folder: string, run: Run, fonts: FontReader): Promise<BriefRow[]> {
   const files = Object.entries(job.files).map(([kind, name]) => [kind, join(folder, name)]);
   for (const [, path] of files) {
     try {
@@ -59,10 +66,10 @@ async function make(job: PlannedJob, folder: string, run: Run): Promise<BriefRow
     }
   }
   const placed = { ...job, files: Object.fromEntries(files) };
-  const rows = (job.recipe.compare ? (await runComparison(placed, run)).rows : [await runPicture(placed, run)]).map(
-    briefRow,
-  );
-  await remember(folder, job, rows);
+  const rows = (
+    job.recipe.compare ? (await runComparison(placed, run, fonts)).rows : [await runPicture(placed, run, fonts)]
+  ).map(briefRow);
+  await remember(folder, job, rows, fonts);
   return rows;
 }
 
@@ -74,9 +81,10 @@ export async function runBatch(
   run: Run,
   finished: (result: JobResult) => void,
 ): Promise<JobResult[]> {
+  const fonts = new FontReader();
   const results = new Map<PlannedJob, JobResult>();
   for (const job of force ? [] : jobs) {
-    const rows = await recall(folder, job);
+    const rows = await recall(folder, job, fonts);
     if (rows) results.set(job, { job, status: 'up to date', rows });
   }
   for (const result of results.values()) finished(result);
@@ -94,7 +102,7 @@ export async function runBatch(
       run.progress(done / total);
     };
     try {
-      return { job, status: 'made', rows: await make(job, folder, { ...run, progress }) };
+      return { job, status: 'made', rows: await make(job, folder, { ...run, progress }, fonts) };
     } catch (error) {
       return { job, status: 'failed', rows: [], error: messageOf(error) };
     } finally {

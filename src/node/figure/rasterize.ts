@@ -1,16 +1,15 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import type { FontFiles } from '../../figure/drawing.ts';
 import type { Raster } from '../../picture/paint.ts';
-import { FACES, fontOf, readAsset } from './fonts.ts';
+import { readAsset } from './fonts.ts';
 
 let started: Promise<void> | undefined;
 
 /** On a clear background, with premultiplied alpha. */
-export async function rasterize(svg: string): Promise<Raster> {
+export async function rasterize(svg: string, { roman, italic }: FontFiles): Promise<Raster> {
   started ??= initWasm(readAsset('@resvg/resvg-wasm/index_bg.wasm'));
   await started;
-  const renderer = new Resvg(svg, {
-    font: { fontBuffers: FACES.map((face) => fontOf(face).bytes) },
-  });
+  const renderer = new Resvg(svg, { font: { fontBuffers: [roman.bytes, italic.bytes] } });
   const image = renderer.render();
   const raster = {
     width: image.width,

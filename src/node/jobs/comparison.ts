@@ -15,6 +15,7 @@ import { summaryOf } from '../../report/summary.ts';
 import { TABLE_FORMATS } from '../../report/table.ts';
 import { labelOf, variantsOf } from '../../scene/variants.ts';
 import { sweepBands } from '../../work/bands.ts';
+import { FontReader } from '../figure/fonts.ts';
 import { withOutputs } from '../output.ts';
 import type { Run } from '../threads.ts';
 import { emptyRaster } from './picture.ts';
@@ -23,12 +24,18 @@ import { emptyRaster } from './picture.ts';
 const USUAL_BOX = 5;
 
 /** A row for each variant, and whichever of sheet and table the job names. */
-export function runComparison(job: Job, run: Run): Promise<Comparison> {
+export function runComparison(job: Job, run: Run, fonts = new FontReader()): Promise<Comparison> {
   return withOutputs(async (open) => {
     const { compare = {} } = job.recipe;
     const { boxSize = USUAL_BOX } = compare;
     const [output, table] = [job.files.output, job.files.table].map((path) => (path ? open(path) : undefined));
-    const sheet = output && new (await import('./sheet.ts')).Sheet(job, variantsOf(job.recipe.scene, compare).length);
+    const sheet =
+      output &&
+      new (await import('./sheet.ts')).Sheet(
+        job,
+        variantsOf(job.recipe.scene, compare).length,
+        fonts.filesWith(job.fontPath),
+      );
     const scenes = variantsOf((sheet?.figure ?? job).recipe.scene, compare);
     const survey = sharedSurvey(await Promise.all(scenes.map((scene) => run.tasks.survey(scene))));
     const scheme = new Scheme(scenes[0], survey);

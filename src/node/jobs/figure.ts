@@ -1,6 +1,9 @@
 import type { Statistics } from '../../analysis/statistics.ts';
 import { FORMATS, formatOf, type Job } from '../../batch/job.ts';
+import { InputError, quoted } from '../../errors.ts';
 import { colorbarKeys, legendKeys } from '../../figure/contents.ts';
+import type { FontFiles } from '../../figure/drawing.ts';
+import { Fonts } from '../../figure/fonts.ts';
 import { type Frame, frameOf } from '../../figure/frame.ts';
 import type { Key } from '../../figure/keys.ts';
 import { type Contents, layOut } from '../../figure/layout.ts';
@@ -13,7 +16,6 @@ import { partsOf } from '../../scene/figure-options.ts';
 import type { Recipe } from '../../scene/recipe.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { readComplex } from '../../scene/values.ts';
-import { measure } from '../figure/fonts.ts';
 import type { OutputFile } from '../output.ts';
 import type { Run } from '../threads.ts';
 
@@ -25,8 +27,13 @@ export class Figure {
   readonly recipe: Recipe;
 
   /** Refuses a figure that cannot be laid out or lettered. */
-  constructor({ recipe, sizeIsFree }: Job, panels: number) {
-    this.#frame = frameOf(recipe, sizeIsFree, panels, measure);
+  constructor({ recipe, sizeIsFree }: Job, panels: number, fonts: FontFiles) {
+    const { font } = recipe.figure;
+    if (font && !fonts.title)
+      throw new InputError(
+        `The title was set in the font ${quoted(font)}, which a PNG does not carry. Give that file with --font.`,
+      );
+    this.#frame = frameOf(recipe, sizeIsFree, panels, new Fonts(fonts));
     this.recipe = this.#frame.recipe;
     this.#parts = partsOf(recipe.figure, recipe.compare !== undefined);
     this.#title([recipe.scene])?.(this.#frame.width);

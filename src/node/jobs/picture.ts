@@ -11,6 +11,7 @@ import { withWidth } from '../../scene/resolve.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { sweepBands } from '../../work/bands.ts';
 import { csvWriter, type DataWriter } from '../data/csv.ts';
+import { FontReader } from '../figure/fonts.ts';
 import { type OutputFile, withOutputs } from '../output.ts';
 import { withChunks } from '../png.ts';
 import { type PackedBand, PngStream } from '../png-stream.ts';
@@ -44,12 +45,14 @@ async function dataWriter(file: OutputFile, scene: Scene): Promise<DataWriter> {
 }
 
 /** One scene: its statistics, and whichever of picture and data the job names. */
-export function runPicture(job: Job, run: Run): Promise<Summary> {
+export function runPicture(job: Job, run: Run, fonts = new FontReader()): Promise<Summary> {
   return withOutputs(async (open) => {
     const { files } = job;
     const { tasks } = run;
     const output = files.output ? open(files.output) : undefined;
-    const figure = isFigure(job) ? new (await import('./figure.ts')).Figure(job, 1) : undefined;
+    const figure = isFigure(job)
+      ? new (await import('./figure.ts')).Figure(job, 1, fonts.filesWith(job.fontPath))
+      : undefined;
     const recipe = figure?.recipe ?? bareRecipe(job);
     const { scene } = recipe;
     const data = files.data ? await dataWriter(open(files.data), scene) : undefined;

@@ -2,6 +2,7 @@ import { type Statistics, TallySum } from '../../analysis/statistics.ts';
 import type { Job } from '../../batch/job.ts';
 import type { Field } from '../../field/field.ts';
 import { differenceKeys, fewestKey, plotOf } from '../../figure/contents.ts';
+import type { FontFiles } from '../../figure/drawing.ts';
 import type { Panel } from '../../figure/panel.ts';
 import { Contest } from '../../picture/contest.ts';
 import type { Pixels, Raster } from '../../picture/paint.ts';
@@ -23,9 +24,13 @@ export class Sheet {
   readonly #panels: Panel[] = [];
   readonly #differences: Panel[] = [];
 
-  constructor(job: Job, rows: number) {
+  constructor(job: Job, rows: number, fonts: FontFiles) {
     this.#options = job.recipe.compare ?? {};
-    this.figure = new Figure(job, rows + (this.#options.difference ? rows - 1 : 0) + (this.#options.fewest ? 1 : 0));
+    this.figure = new Figure(
+      job,
+      rows + (this.#options.difference ? rows - 1 : 0) + (this.#options.fewest ? 1 : 0),
+      fonts,
+    );
   }
 
   #map(pixels: Pixels, caption: string): Panel {
