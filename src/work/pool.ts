@@ -1,5 +1,6 @@
-import { type Endpoint, wrap } from 'comlink';
+import { type Endpoint, releaseProxy, wrap } from 'comlink';
 import { InputError, messageOf } from '../errors.ts';
+import { Headcount, isOutOfMemory } from './headcount.ts';
 
 type Task = (...args: never[]) => unknown;
 
@@ -17,7 +18,14 @@ export interface Runner {
 
 export function workerRunner(endpoint: Endpoint, stop: () => void): Runner {
   const remote = wrap<Record<string, (...args: unknown[]) => unknown>>(endpoint);
-  return { call: (name, args) => remote[name](...args), stop };
+  return {
+    call: (name, args) => remote[name](...args),
+    stop() {
+      stop();
+      // Otherwise comlink keeps the worker, and the calls that it never answered, for ever.
+      remote[releaseProxy]();
+    },
+  };
 }
 
 export interface PoolOptions {
@@ -26,6 +34,8 @@ export interface PoolOptions {
   spawn(died: (cause: unknown) => void): Runner;
   /** Takes the first place in the pool, so that short work waits for no worker to start. */
   readonly local?: Runner;
+  /** The workers end once the pool has had no work for this long. */
+  readonly idleMs?: number;
 }
 
 interface Order {
@@ -49,15 +59,22 @@ const WORKER_CAPACITY = 2;
 const PATIENCE_MS = 400;
 
 /** The work was lost, through no fault of its own. */
-export class WorkerDied extends Error {}
+export class WorkerDied extends Error {
+  constructor(cause: unknown) {
+    super(`A worker stopped (${messageOf(cause)}).`);
+  }
+}
 
 /** Hands tasks, in order, to whichever runner is free. Workers start when there is a queue. */
 export class Pool<Tasks extends Record<string, Task>> {
   readonly #seats = new Set<Seat>();
   readonly #watched = new WeakSet<AbortSignal>();
+  readonly #headcount: Headcount;
   #queue: Order[] = [];
+  #idleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly options: PoolOptions) {
+    this.#headcount = new Headcount(options.size);
     if (options.local) this.#seats.add({ runner: options.local, running: new Set(), capacity: 1 });
   }
 
@@ -86,7 +103,7 @@ export class Pool<Tasks extends Record<string, Task>> {
 
   /** Starts every worker now. */
   warm(): void {
-    while (this.#seats.size < this.options.size) this.#spawn();
+    for (let more = this.#headcount.most - this.#seats.size; more > 0; more--) this.#spawn();
   }
 
   close(): void {
@@ -105,7 +122,12 @@ export class Pool<Tasks extends Record<string, Task>> {
     const starting = [...this.#seats].filter((seat) => seat.capacity === 0).length;
     // The calling thread gets to the next task sooner than a new worker could.
     const unserved = this.#queue.length - starting - (this.options.local ? 1 : 0);
-    for (let more = Math.min(unserved, this.options.size - this.#seats.size); more > 0; more--) this.#spawn();
+    for (let more = Math.min(unserved, this.#headcount.most - this.#seats.size); more > 0; more--) this.#spawn();
+
+    clearTimeout(this.#idleTimer);
+    const { idleMs } = this.options;
+    if (idleMs && this.#queue.length === 0 && [...this.#seats].every(({ running }) => running.size === 0))
+      this.#idleTimer = setTimeout(() => this.close(), idleMs);
   }
 
   #run(seat: Seat, order: Order): void {
@@ -118,27 +140,52 @@ export class Pool<Tasks extends Record<string, Task>> {
       tell(news);
       this.#dispatch();
     };
-    seat.runner.call(order.name, order.args).then(
-      settled(order.resolve),
-      settled((error) => order.reject(refusal(error))),
-    );
+    seat.runner.call(order.name, order.args).then(settled(order.resolve), (error) => {
+      const starved = seat.runner.stop && refusal(error) === error && isOutOfMemory(messageOf(error));
+      if (starved) this.#doWithout(seat, error);
+      else settled(order.reject)(refusal(error));
+    });
   }
 
   #spawn(): void {
     const died = (cause: unknown): void => {
-      if (!this.#seats.has(seat)) return;
-      const reason = new WorkerDied(`A worker stopped (${messageOf(cause)}).`);
-      // If workers cannot even start, another would only fail again.
-      if (seat.capacity === 0) for (const order of this.#queue.splice(0)) order.reject(reason);
-      this.#dismiss(seat, reason);
-      this.#dispatch();
+      if (seat.capacity === 0) this.#doWithout(seat, cause);
+      else if (this.#seats.has(seat)) {
+        this.#dismiss(seat, new WorkerDied(cause));
+        this.#dispatch();
+      }
     };
-    const seat: Seat = { runner: this.options.spawn(died), running: new Set(), capacity: 0 };
+    const seat: Seat = { runner: this.#runner(died), running: new Set(), capacity: 0 };
     this.#seats.add(seat);
     seat.runner.call('ready', []).then(() => {
       seat.capacity = WORKER_CAPACITY;
       this.#dispatch();
     }, died);
+  }
+
+  /** A worker that is refused outright fails as one that does not start. */
+  #runner(died: (cause: unknown) => void): Runner {
+    try {
+      return this.options.spawn(died);
+    } catch (error) {
+      return { call: () => Promise.reject(error) };
+    }
+  }
+
+  /** A worker could not start, or get memory, and another would only fail again. The rest take its work, if any are left. */
+  #doWithout(seat: Seat, cause: unknown): void {
+    if (!this.#seats.has(seat)) return;
+    this.#takeBack(seat);
+    this.#headcount.limitTo(this.#seats.size);
+    if (this.#seats.size === 0) for (const order of this.#queue.splice(0)) order.reject(new WorkerDied(cause));
+    this.#dispatch();
+  }
+
+  /** Ends a worker, and returns to the queue those of its orders that are still wanted. */
+  #takeBack(seat: Seat): void {
+    this.#queue.unshift(...[...seat.running].filter((order) => !order.signal?.aborted));
+    seat.running.clear();
+    this.#dismiss(seat, null);
   }
 
   #dismiss(seat: Seat, reason: unknown): void {
@@ -161,9 +208,9 @@ export class Pool<Tasks extends Record<string, Task>> {
   #replaceIfStuck(seat: Seat, stale: Order[]): void {
     const [current] = seat.running;
     if (!this.#seats.has(seat) || !stale.includes(current)) return;
-    this.#queue.unshift(...[...seat.running].filter((order) => !order.signal?.aborted));
-    seat.running.clear();
-    this.#dismiss(seat, null);
-    this.#dispatch();
+    if (this.#headcount.claimReplacement()) {
+      this.#takeBack(seat);
+      this.#dispatch();
+    } else setTimeout(() => this.#replaceIfStuck(seat, stale), PATIENCE_MS);
   }
 }

@@ -6,14 +6,15 @@ export interface Chore {
   run(tasks: Remote<Tasks>): Promise<void>;
 }
 
-/** A worker that dies this often in a row will not do better. */
+/** A chore that loses its worker this often will not do better. */
 const MOST_DEATHS = 8;
+/** Each further try waits this much longer, so that the last come after stopped workers have given back their memory. */
+const BACK_OFF_MS = 200;
 
 /** Keeps a pool busy with a list that changes. It hands out only a few at a time, so a new list takes effect at once. */
 export class Chores {
   readonly #running = new Map<string, AbortController>();
   #waiting: Chore[] = [];
-  #deaths = 0;
 
   constructor(
     private readonly pool: Pool<Tasks>,
@@ -46,20 +47,26 @@ export class Chores {
     const controller = new AbortController();
     this.#running.set(chore.key, controller);
     try {
-      await chore.run(this.pool.tasks(controller.signal));
-      this.#deaths = 0;
+      await this.#persist(chore, controller.signal);
     } catch (error) {
       if (controller.signal.aborted) return;
-      if (error instanceof WorkerDied && ++this.#deaths < MOST_DEATHS * this.atOnce) this.#waiting.unshift(chore);
-      else {
-        this.want([]);
-        this.#deaths = 0;
-        this.failed(error);
-      }
+      this.want([]);
+      this.failed(error);
     }
     if (controller.signal.aborted) return;
     this.#running.delete(chore.key);
     this.#pump();
     this.finished();
+  }
+
+  async #persist(chore: Chore, signal: AbortSignal): Promise<void> {
+    for (let deaths = 0; ; deaths++) {
+      try {
+        return await chore.run(this.pool.tasks(signal));
+      } catch (error) {
+        if (!(error instanceof WorkerDied) || deaths + 1 === MOST_DEATHS) throw error;
+        await new Promise((resolve) => setTimeout(resolve, deaths * BACK_OFF_MS));
+      }
+    }
   }
 }

@@ -2,7 +2,7 @@ import { type Bytes, chunk, pngHeader, rgbRows } from '../../picture/png-format.
 import { metadataChunks } from '../../picture/png-metadata.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { sweepBands } from '../../work/bands.ts';
-import { sidePool, WORKERS } from './workers.ts';
+import { SIDE_WORKERS, sidePool } from './workers.ts';
 
 /** A PNG of any size. Only its compressed bytes are ever held whole. */
 export async function exportPng(
@@ -19,7 +19,7 @@ export async function exportPng(
   try {
     await sweepBands(
       scene,
-      { count: WORKERS, progress },
+      { count: SIDE_WORKERS, progress },
       (tile) => tasks.renderBand(scene, tile, { survey }),
       ({ pixels }, { width }) => pixels && writer.write(rgbRows(pixels, width, 1)),
     );

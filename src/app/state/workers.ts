@@ -1,7 +1,12 @@
 import { Pool, type Runner, workerRunner } from '../../work/pool.ts';
 import type { Tasks } from '../../work/tasks.ts';
 
-export const WORKERS = Math.max(1, Math.min(16, navigator.hardwareConcurrency || 2));
+const CORES = navigator.hardwareConcurrency || 2;
+/** Each worker has a heap and a Wasm memory of its own, so a large machine gets no more than these. */
+export const MAP_WORKERS = Math.min(16, CORES);
+export const SIDE_WORKERS = Math.min(8, CORES);
+/** Longer than the pause between one pinned orbit and the next. */
+const SIDE_IDLE_MS = 10_000;
 
 function spawn(died: (cause: unknown) => void): Runner {
   const name = `basins ${Math.random()}`;
@@ -21,7 +26,7 @@ function spawn(died: (cause: unknown) => void): Runner {
 }
 
 /** For tiles, and all else that must be quick. */
-export const mapPool = new Pool<Tasks>({ size: WORKERS, spawn });
+export const mapPool = new Pool<Tasks>({ size: MAP_WORKERS, spawn });
 
-/** For what may take seconds, so that no tile waits behind it. Its workers start when they are first needed. */
-export const sidePool = new Pool<Tasks>({ size: WORKERS, spawn });
+/** For what may take seconds, so that no tile waits behind it. It has workers only while they are needed. */
+export const sidePool = new Pool<Tasks>({ size: SIDE_WORKERS, spawn, idleMs: SIDE_IDLE_MS });
