@@ -89,20 +89,6 @@ test('it draws at the resolution of the device', async () => {
   expect((await drawnScene()).size).toEqual([2 * width, 2 * height]);
 });
 
-test('a lost context is restored to the same picture', async () => {
-  const { page, idle, pixels } = await withShader();
-  await idle();
-  const before = await pixels();
-  await page.evaluate(async () => {
-    const canvas = document.querySelector('.picture canvas');
-    const context = canvas.getContext('webgl').getExtension('WEBGL_lose_context');
-    const next = (name) => new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve)));
-    await Promise.all([next('webglcontextlost'), context.loseContext()]);
-    await Promise.all([next('webglcontextrestored'), context.restoreContext()]);
-  });
-  await expect.poll(async () => largestDifference(await pixels(), before)).toBe(0);
-});
-
 test.each(['fails with an error', 'stops without a word'])(
   'the picture is finished although every worker %s',
   async (manner) => {

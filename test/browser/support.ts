@@ -17,6 +17,7 @@ function spyOnWorkers(antialiases) {
       window.workerUrl = String(args[0]);
     }
     postMessage(message) {
+      if (message.type !== 'APPLY') return super.postMessage(message);
       const [scene, tile] = message.argumentList.map(({ value }) => value);
       const task = { name: message.path[0], scene, tile };
       if (tile?.stride === 0.5 && !antialiases) return;
@@ -42,7 +43,7 @@ export function explorer(...flags) {
   });
 
   /** Every test also fails on an error in the page, or on a request to anywhere else. */
-  return async (hash = '', { antialiases = true, ...options } = {}) => {
+  return async (hash = '', { antialiases = true, prepare, waits = true, ...options } = {}) => {
     const base = `http://127.0.0.1:${server.address().port}/some/path/`;
     const context = await browser.newContext({ viewport: { width: 760, height: 520 }, ...options });
     const page = await context.newPage();
@@ -58,9 +59,10 @@ export function explorer(...flags) {
       expect(faults).toEqual([]);
     });
     await page.addInitScript(spyOnWorkers, antialiases);
+    await prepare?.(page);
     await page.goto(base + hash);
     const view = viewOf(page);
-    await view.ready();
+    if (waits) await view.ready();
     return view;
   };
 }

@@ -24,10 +24,21 @@ function render({ samples, rows, antialiased }: Placed, ramps: Ramps): HTMLCanva
   return image;
 }
 
-/** For a browser without WebGL: the same colours, by the code that paints PNGs. */
-export function createCpuPainter(canvas: HTMLCanvasElement): Painter {
+/** For a browser without WebGL: the same colours, by the code that paints PNGs. `wiped` asks for everything to be drawn again. */
+export function createCpuPainter(canvas: HTMLCanvasElement, wiped: () => void): Painter {
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
   const images = new Map<Samples, { ramps: Ramps; image: HTMLCanvasElement }>();
+  function forget(samples: Samples): void {
+    const known = images.get(samples);
+    // A canvas's pixels otherwise stay until it is collected, and Safari limits their total.
+    if (known) known.image.width = 0;
+    images.delete(samples);
+  }
+  // A browser may keep 2D canvases on the GPU too. They then all come back blank.
+  canvas.addEventListener('contextrestored', () => {
+    for (const samples of images.keys()) forget(samples);
+    wiped();
+  });
   return {
     kind: 'cpu',
     accelerated: false,
@@ -40,8 +51,8 @@ export function createCpuPainter(canvas: HTMLCanvasElement): Painter {
       context.clip();
       context.imageSmoothingEnabled = false;
       for (const tile of tiles) {
-        const known = images.get(tile.samples);
-        const image = known?.ramps === ramps ? known.image : render(tile, ramps);
+        if (images.get(tile.samples)?.ramps !== ramps) forget(tile.samples);
+        const image = images.get(tile.samples)?.image ?? render(tile, ramps);
         images.set(tile.samples, { ramps, image });
         // Whole pixels leave no seams between neighbours.
         const { x, y, width, height } = tile.rect;
@@ -55,6 +66,6 @@ export function createCpuPainter(canvas: HTMLCanvasElement): Painter {
       }
       context.restore();
     },
-    forget: (samples) => images.delete(samples),
+    forget,
   };
 }

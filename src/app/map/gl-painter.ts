@@ -63,21 +63,11 @@ class GlPainter implements Painter {
   readonly #tiles = new Map<Samples, Uploaded>();
   readonly #ramps = new Map<Ramps, Texture2D>();
 
-  constructor(
-    private readonly regl: Regl,
-    restored: () => void,
-  ) {
+  constructor(private readonly regl: Regl) {
     const names = regl._gl.getExtension('WEBGL_debug_renderer_info');
     this.accelerated = !/swiftshader|llvmpipe|software|basic render/i.test(
       names ? regl._gl.getParameter(names.UNMASKED_RENDERER_WEBGL) : '',
     );
-    // Textures come back blank.
-    regl.on('restore', () => {
-      for (const samples of this.#tiles.keys()) this.forget(samples);
-      for (const texture of this.#ramps.values()) texture.destroy();
-      this.#ramps.clear();
-      restored();
-    });
     this.#commands = mapValues(PROGRAMS, (program) => command(regl, program));
     this.#scratch = regl.framebuffer({ radius: SCRATCH_SIDE, depthStencil: false });
   }
@@ -89,8 +79,16 @@ class GlPainter implements Painter {
   }
 
   draw(pane: Rect, tiles: readonly Placed[], ramps: Ramps): void {
+    try {
+      if (tiles.length > 0) this.#draw(pane, tiles, ramps);
+    } catch (error) {
+      // The context may go between any two calls, and its event comes only later.
+      if (!this.regl._gl.isContextLost()) throw error;
+    }
+  }
+
+  #draw(pane: Rect, tiles: readonly Placed[], ramps: Ramps): void {
     const { regl } = this;
-    if (regl._gl.isContextLost() || tiles.length === 0) return;
     const uploads = tiles.map((tile) => this.#upload(tile, ramps));
     const table = this.#table(
       ramps,
@@ -166,11 +164,18 @@ class GlPainter implements Painter {
   }
 }
 
-/** Null where WebGL is missing, or cannot run the shader. `restored` asks for everything to be drawn again. */
-export function createGlPainter(canvas: HTMLCanvasElement, restored: () => void): Painter | null {
+/** Null where WebGL is missing, or cannot run the shader. After `lost` is called, the painter is of no more use. */
+export function createGlPainter(canvas: HTMLCanvasElement, lost: () => void): Painter | null {
   const gl = canvas.getContext('webgl', { preserveDrawingBuffer: true, antialias: false, depth: false });
   try {
-    return gl && new GlPainter(createRegl({ gl }), restored);
+    if (!gl) return null;
+    const regl = createRegl({ gl });
+    const painter = new GlPainter(regl);
+    regl.on('lost', () => {
+      regl.destroy();
+      lost();
+    });
+    return painter;
   } catch {
     return null;
   }

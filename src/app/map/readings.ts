@@ -6,7 +6,8 @@ import { subjectOf } from './tile-store.ts';
 
 /** Statistics come from a grid of about this many starts in the view, which puts a share within a few tenths of a per cent. */
 const SAMPLED_STARTS = 60_000;
-const KEPT = 200;
+/** Every k in each of a few views. */
+const KEPT = 64;
 
 /** What is known of whole views: their surveys and statistics. */
 export class Readings {

@@ -9,6 +9,8 @@ import type { Samples } from './painter.ts';
 
 /** Each sample takes four bytes here and four on the GPU. This holds about a dozen full-HD pictures. */
 const MOST_SAMPLES = 30e6;
+/** A small screen keeps only this many antialiased pictures, which is enough to flip through every k. */
+const MOST_PICTURES = 16;
 
 /** All of a scene that decides its orbits. Colours are not in it, so changing them computes nothing. */
 export function subjectOf({ formula, param, method, k, start, stop, tol, maxIter, arithmetic }: Scene): string {
@@ -48,14 +50,12 @@ export class Source {
 /** Computed tiles. Those not asked for the longest go first. */
 export class TileStore {
   readonly #tiles = new Map<string, PackedTile>();
-  readonly #sourceIds = new Map<string, number>();
   #samples = 0;
 
   constructor(private readonly dropped: (samples: Samples) => void) {}
 
   keyOf({ key }: Source, cell: Cell): string {
-    if (!this.#sourceIds.has(key)) this.#sourceIds.set(key, this.#sourceIds.size);
-    return `${this.#sourceIds.get(key)} ${cellKey(cell)}`;
+    return `${key} ${cellKey(cell)}`;
   }
 
   get(source: Source, cell: Cell): PackedTile | undefined {
@@ -71,18 +71,27 @@ export class TileStore {
   }
 
   put(source: Source, cell: Cell, tile: PackedTile): PackedTile {
-    this.#tiles.set(this.keyOf(source, cell), tile);
+    const key = this.keyOf(source, cell);
+    this.#drop(key);
+    this.#tiles.set(key, tile);
     this.#samples += tile.texels.length;
     return tile;
   }
 
   /** `needed` samples are in use now, and stay whatever the limit. */
   trim(needed: number): void {
-    for (const [key, tile] of this.#tiles) {
-      if (this.#samples <= Math.max(MOST_SAMPLES, 1.5 * needed)) return;
-      this.#tiles.delete(key);
-      this.#samples -= tile.texels.length;
-      this.dropped(tile);
+    const most = Math.max(Math.min(MOST_SAMPLES, MOST_PICTURES * needed), 1.5 * needed);
+    for (const key of this.#tiles.keys()) {
+      if (this.#samples <= most) return;
+      this.#drop(key);
     }
+  }
+
+  #drop(key: string): void {
+    const tile = this.#tiles.get(key);
+    if (!tile) return;
+    this.#tiles.delete(key);
+    this.#samples -= tile.texels.length;
+    this.dropped(tile);
   }
 }

@@ -1,3 +1,4 @@
+import type { View } from '../../scene/scene.ts';
 import { readHash, writeHash } from '../../scene/text.ts';
 import { explorationEntries, readExploration } from './exploration.ts';
 import { complain, exploration, homeView, lastGesture, open, opening, panel } from './store.ts';
@@ -6,15 +7,40 @@ import { complain, exploration, homeView, lastGesture, open, opening, panel } fr
 const GESTURE_MS = 700;
 /** Browsers limit how often the address may be rewritten. */
 const REWRITE_MS = 300;
+/** A browser that has refused a change accepts them again within seconds. */
+const RETRY_MS = 1000;
+
+interface Entry {
+  readonly link: string;
+  /** Where Reset leads. */
+  readonly home: View;
+  /** Whether it is a new step for Back, or replaces the present one. */
+  readonly isStep: boolean;
+}
+
+/** The address of the present state, which the browser's own may lag behind. */
+export function currentLink(): string {
+  return Object.assign(new URL(location.href), { hash: writeHash(explorationEntries(exploration.peek())) }).href;
+}
+
+/** Returns whether the browser took it. Past their limits Safari and Firefox throw, and Chromium does nothing. */
+function record({ link, home, isStep }: Entry): boolean {
+  try {
+    if (!isStep) history.replaceState({ home }, '', link);
+    else if (link !== location.href) history.pushState({ home }, '', link);
+  } catch {}
+  return link === location.href;
+}
 
 /** Keeps the address and the state the same, in both directions. */
 export function followAddress(): void {
   let [loading, timer] = [true, 0];
-  let last = { gesture: lastGesture, time: 0, hash: '', home: homeView.peek() };
+  let last = { gesture: lastGesture, time: 0 };
+  let unwritten: Entry | undefined;
 
   function load(): void {
     clearTimeout(timer);
-    [loading, timer, last.gesture] = [true, 0, undefined];
+    [loading, timer, last.gesture, unwritten] = [true, 0, undefined, undefined];
     try {
       const entries = readHash(location.hash);
       open(entries.length > 0 ? readExploration(entries) : opening());
@@ -26,30 +52,24 @@ export function followAddress(): void {
     loading = false;
   }
 
-  function rewrite(): void {
-    if (timer) history.replaceState({ home: last.home }, '', last.hash);
+  function write(): void {
     clearTimeout(timer);
-    timer = 0;
+    if (unwritten && record(unwritten)) unwritten = undefined;
+    timer = unwritten ? window.setTimeout(write, RETRY_MS) : 0;
   }
 
-  exploration.subscribe((now) => {
+  exploration.subscribe(() => {
     if (loading) return;
-    const next = {
-      gesture: lastGesture,
-      time: performance.now(),
-      hash: writeHash(explorationEntries(now)),
-      home: homeView.peek(),
-    };
-    if (next.gesture && next.gesture === last.gesture && next.time - last.time < GESTURE_MS)
-      timer ||= window.setTimeout(rewrite, REWRITE_MS);
-    else {
-      rewrite();
-      if (next.hash !== location.hash) history.pushState({ home: next.home }, '', next.hash);
-    }
+    const next = { gesture: lastGesture, time: performance.now() };
+    const continues = next.gesture && next.gesture === last.gesture && next.time - last.time < GESTURE_MS;
+    if (!continues) write();
+    unwritten = { link: currentLink(), home: homeView.peek(), isStep: !continues || Boolean(unwritten?.isStep) };
+    if (continues) timer ||= window.setTimeout(write, REWRITE_MS);
+    else write();
     last = next;
   });
   addEventListener('hashchange', load);
-  addEventListener('pointerup', () => setTimeout(rewrite));
+  addEventListener('pointerup', () => setTimeout(write));
   load();
   if (exploration.peek().z0) panel.value = 'Orbit';
 }

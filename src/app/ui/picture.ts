@@ -1,22 +1,14 @@
 import { computed } from '@preact/signals';
-import { createCpuPainter } from '../map/cpu-painter.ts';
 import { Director } from '../map/director.ts';
-import { createGlPainter } from '../map/gl-painter.ts';
+import { Surface } from '../map/surface.ts';
 import { subjects } from '../state/orbits.ts';
 import { complain, exploration, paneScenes, rects, scheme, stage, stageSize, statistics } from '../state/store.ts';
-import { mapPool, WORKERS } from '../state/workers.ts';
+import { MAP_WORKERS, mapPool } from '../state/workers.ts';
 
 /** Puts the canvas in the stage, keeps it at device resolution, and has it show the state. */
 export function mountPicture(host: HTMLElement): void {
-  let canvas = document.createElement('canvas');
-  const shaded = createGlPainter(canvas, () => director.screen.show());
-  // A canvas that has had a WebGL context cannot give another kind.
-  if (!shaded) canvas = document.createElement('canvas');
-  const painter = shaded ?? createCpuPainter(canvas);
-  canvas.dataset.painter = painter.kind;
-  host.append(canvas);
-
-  const director: Director = new Director(painter, mapPool, WORKERS, {
+  const surface = new Surface(host, () => director.screen.show());
+  const director: Director = new Director(surface, mapPool, MAP_WORKERS, {
     reached(now) {
       if (stage.peek() !== 'failed' || now === 'waiting') stage.value = now;
     },
@@ -38,8 +30,7 @@ export function mountPicture(host: HTMLElement): void {
     const [width, height] = [box.width, box.height].map((side) => Math.max(1, Math.round(side * ratio)));
     const before = stageSize.peek();
     if (width === before.width && height === before.height && ratio === before.ratio) return;
-    Object.assign(canvas, { width, height });
-    Object.assign(canvas.style, { width: `${width / ratio}px`, height: `${height / ratio}px` });
+    surface.resize(width, height, ratio);
     stageSize.value = { width, height, ratio };
     // Resizing has wiped the canvas, and waiting for the next frame would show that.
     director.screen.show();

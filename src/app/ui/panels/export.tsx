@@ -4,6 +4,7 @@ import { LIMITS } from '../../../limits.ts';
 import { isBlurred } from '../../../scene/resolve.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import { between } from '../../../scene/values.ts';
+import { currentLink } from '../../state/address.ts';
 import { commandFor } from '../../state/command.ts';
 import { exportPng } from '../../state/export.ts';
 import { openPng } from '../../state/open-png.ts';
@@ -93,7 +94,7 @@ export function Export(): VNode {
         <pre>{command}</pre>
         <div class="actions">
           <Copy label="Copy command" text={() => command} />
-          <Copy label="Copy link" text={() => location.href} />
+          <Copy label="Copy link" text={currentLink} />
         </div>
       </section>
       <section>
