@@ -43,7 +43,7 @@ export function explorer(...flags) {
   });
 
   /** Every test also fails on an error in the page, or on a request to anywhere else. */
-  return async (hash = '', { antialiases = true, prepare, waits = true, ...options } = {}) => {
+  return async (hash = '', { antialiases = true, prepare, spies = true, waits = true, ...options } = {}) => {
     const base = `http://127.0.0.1:${server.address().port}/some/path/`;
     const context = await browser.newContext({ viewport: { width: 760, height: 520 }, ...options });
     const page = await context.newPage();
@@ -58,7 +58,7 @@ export function explorer(...flags) {
       await context.close();
       expect(faults).toEqual([]);
     });
-    await page.addInitScript(spyOnWorkers, antialiases);
+    if (spies) await page.addInitScript(spyOnWorkers, antialiases);
     await prepare?.(page);
     await page.goto(base + hash);
     const view = viewOf(page);
