@@ -20,8 +20,6 @@ function hasModuleWorkers(): boolean {
 
 /** Why the explorer cannot run here, and what to do about it. */
 export function unmetRequirement(): string | undefined {
-  if (location.protocol === 'file:')
-    return 'A page opened as a file cannot start workers. Run “basins explore”, or put this folder on a web server.';
   if (typeof WebAssembly === 'undefined')
     return `The explorer needs WebAssembly, which this browser lacks or a security setting has turned off. ${NEWER}`;
   if (!WebAssembly.validate(new Uint8Array(SIMD_MODULE)))

@@ -77,12 +77,20 @@ test.each(['throws', 'ignores it'])('the address catches up after a browser %s a
   await expect.poll(() => page.getByLabel('Formula').inputValue()).toBe('z^3-1');
 });
 
-test('opened as a file, the page says how to serve it', async ({ onTestFinished }) => {
-  const browser = await launchChromium();
+test.for([
+  ['scripts', []],
+  ['workers', ['--allow-file-access-from-files']],
+])('opened as a file whose %s are refused, the page says how to serve it', async ([, flags], { onTestFinished }) => {
+  const browser = await launchChromium(...flags);
   onTestFinished(() => browser.close());
-  const page = await browser.newPage();
+  const page = await browser.newPage({ viewport });
+  await page.addInitScript(() => {
+    window.Worker = function refuse(_, { type }) {
+      throw new DOMException(`No ${type} worker for this origin`, 'SecurityError');
+    };
+  });
   await page.goto(pathToFileURL(resolve('dist/explorer/index.html')).href);
-  expect(await page.innerText('body')).toMatch(/opened as a file.*basins explore/);
+  await expect.poll(() => page.innerText('body')).toMatch(/opened as a file.*basins explore/);
 });
 
 test.each([

@@ -8,12 +8,27 @@ export const SIDE_WORKERS = Math.min(8, CORES);
 /** Longer than the pause between one pinned orbit and the next. */
 const SIDE_IDLE_MS = 10_000;
 
+/** Some browsers run the scripts of a page that is opened as a file, and refuse only its workers. */
+function explained(cause: unknown): unknown {
+  return location.protocol === 'file:'
+    ? 'the page was opened as a file: run “basins explore”, or put this folder on a web server'
+    : cause;
+}
+
+function startWorker(name: string): Worker {
+  try {
+    return new Worker(new URL('../../../workers/browser.ts', import.meta.url), { type: 'module', name });
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
 function spawn(died: (cause: unknown) => void): Runner {
   const name = `basins ${Math.random()}`;
-  const worker = new Worker(new URL('../../../workers/browser.ts', import.meta.url), { type: 'module', name });
+  const worker = startWorker(name);
   worker.addEventListener('error', (event) => {
     event.preventDefault();
-    died(event.message || 'its script did not load');
+    died(event.message || explained('its script did not load'));
   });
   const runner = workerRunner(worker, () => worker.terminate());
   async function call(task: string, args: unknown[]): Promise<unknown> {
