@@ -19,12 +19,16 @@ import { verify } from './commands/verify.ts';
 
 const [FAILED, REFUSED] = [1, 2];
 
+function adviceOn(error: unknown): string {
+  if (error instanceof WorkerDied) return ' No file was changed. Try again, with fewer --threads if memory is short.';
+  const outOfMemory = /allocation failed|could not allocate|out of memory/i.test(messageOf(error));
+  return outOfMemory ? '. Memory ran out. Choose a smaller size or fewer --threads, or raise ulimit -v.' : '';
+}
+
 function fail(error: unknown): never {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : REFUSED);
-  say(
-    `error: ${messageOf(error)}${error instanceof WorkerDied ? ' No file was changed. Try again, with fewer --threads if memory is short.' : ''}`,
-  );
+  say(`error: ${messageOf(error)}${adviceOn(error)}`);
   process.exit(error instanceof InputError ? REFUSED : FAILED);
 }
 

@@ -7,6 +7,24 @@ const fromWindows1252 = (bytes: Uint8Array): string =>
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
 
+/** UTF-8 into which some bytes of Windows-1252 were pasted. Null unless most of what is not ASCII is UTF-8. */
+function fromMixed(bytes: Uint8Array): string | null {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let [text, lead] = ['', 0];
+  for (let at = 0; at < bytes.length; ) {
+    const length = 1 + [0xc0, 0xe0, 0xf0].filter((first) => bytes[at] >= first).length;
+    if (bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
+    else {
+      const letter = decoder.decode(bytes.subarray(at, at + length));
+      const valid = !letter.includes('\ufffd');
+      text += valid ? letter : fromWindows1252(bytes.subarray(at, at + 1));
+      at += valid ? length : 1;
+      lead += valid ? 1 : -1;
+    }
+  }
+  return lead > 0 ? text : null;
+}
+
 /** Text as any editor saves it: UTF-8, UTF-16 with or without its mark, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): { text: string; warning?: string } {
   const opening = bytes.subarray(0, 64);
@@ -28,6 +46,12 @@ export function decodeText(bytes: Uint8Array): { text: string; warning?: string 
       ),
     };
   } catch {
+    const mixed = fromMixed(bytes);
+    if (mixed)
+      return {
+        text: tidied(mixed),
+        warning: 'Some bytes are not UTF-8, and are read as Windows-1252. Save the file as UTF-8.',
+      };
     const warning =
       'The file is not Unicode, and is read as Windows-1252. If accents come out wrong, save it as UTF-8.';
     return { text: tidied(fromWindows1252(bytes)), warning };

@@ -43,6 +43,13 @@ test('Windows-1252 keeps its dashes and quotation marks', () => {
   expect(decodeText(bytes).text).toBe('€…Š‘’“”–—œŸé');
 });
 
+test('a stray byte spoils no other letter of a UTF-8 file', () => {
+  const bytes = Buffer.concat([Buffer.from('Müller ζ caf'), Uint8Array.of(0xe9), Buffer.from(' – 𝑧')]);
+  expect(decodeText(bytes)).toEqual({ text: 'Müller ζ café – 𝑧', warning: expect.stringContaining('not UTF-8') });
+  // In Windows-1252, É and a closing quotation mark happen to be valid UTF-8.
+  expect(decodeText(Uint8Array.of(0x93, 0xc9, 0x94)).text).toBe('“É”');
+});
+
 test('the jobs held at once are bounded by their pixels, whatever the threads', () => {
   const atOnce = (settings, threads) => jobsAtOnce(jobsOf(`- { sweep: { max-iter: 1-100 }, ${settings} }`), threads);
   expect([atOnce('size: 100', 2), atOnce('size: 100', 64), atOnce('size: 4096', 64)]).toEqual([3, 65, 2]);
