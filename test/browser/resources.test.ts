@@ -31,6 +31,11 @@ async function explore([texts, mostK]) {
 const viewport = { width: 240, height: 280 };
 /** Caches are full after 100 formulas. What is in them at any moment varies by a few per cent. */
 const LEVEL = 1.15;
+/**
+ * The count depends on how many pictures had time to be antialiased, so it has a ceiling instead. This pane's cache
+ * holds 1.84 million samples: at worst 48 pictures of 4 small tiles, each with 2 textures. Keeping all would take 1,400.
+ */
+const MOST_TEXTURES = 420;
 const largest = ({ threads }, measure) => Math.max(...threads.map(measure));
 
 test.each([4, 16, 64])('with %i cores, 200 formulas and every k leave memory level', async (cores) => {
@@ -45,8 +50,9 @@ test.each([4, 16, 64])('with %i cores, 200 formulas and every k leave memory lev
 
   expect(end.mostWorkers).toBe(Math.min(cores, 16));
   expect(largest(end, ({ memories }) => memories.length)).toBe(1);
-  for (const name of ['textures', 'bytes', 'nodes', 'jsEventListeners'])
-    expect(end[name], name).toBeLessThan(LEVEL * half[name]);
+  for (const { textures } of [half, end]) expect(textures).toBeLessThan(MOST_TEXTURES);
+  expect(end.textures).toBeGreaterThan(0);
+  for (const name of ['bytes', 'nodes', 'jsEventListeners']) expect(end[name], name).toBeLessThan(LEVEL * half[name]);
   // A worker that has had little to do is still filling its caches, so the fullest stands for all.
   for (const measure of [({ bytes }) => bytes, ({ memories }) => memories[0] ?? 0])
     expect(largest(end, measure)).toBeLessThan(LEVEL * largest(half, measure));
