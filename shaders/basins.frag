@@ -1,4 +1,4 @@
-// Colours a tile of a field. src/picture/texel.ts gives the layout of a sample, and src/picture/scheme.ts that of
+// Colours a tile of a field. src/picture/texel.ts gives the layout of a sample, and src/picture/color-map.ts that of
 // the ramps. Every number below is whole and under 2^24, so floats hold it exactly and the CPU finds the same colour.
 precision highp float;
 
@@ -11,7 +11,7 @@ uniform vec2 rampsSize;
 uniform float firstLevel;
 uniform float columnsPerLevel;
 // 1 for smooth shading, 0 for bands.
-uniform float spareWeight;
+uniform float fractionWeight;
 varying vec2 place;
 
 const float LONG = 131072.0;
@@ -27,7 +27,7 @@ vec3 colorAt(vec2 at) {
   float count = low + 4.0 * texel.b + 1024.0 * texel.a;
 
   float steps = floor(count / 256.0);
-  float level = count < LONG ? 256.0 * steps - spareWeight * (count - 256.0 * steps) : 256.0 * (count - LONG);
+  float level = count < LONG ? 256.0 * steps - fractionWeight * (count - 256.0 * steps) : 256.0 * (count - LONG);
   float column = clamp(floor((level - firstLevel) * columnsPerLevel), 0.0, rampsSize.x - 1.0);
 
   float line = floor((root + 0.5) / rowsSize.x);

@@ -1,30 +1,30 @@
 // The library. Each function takes any part of a scene, runs on the calling thread, and refuses bad input
 // with an InputError.
-import { checkPoints } from './analysis/check-points.ts';
-import { floatOrbit } from './analysis/float-orbit.ts';
-import { type OrbitTable, orbitTable } from './analysis/orbit-table.ts';
-import { ORBIT_OPTIONS, readOrbitRequest, readVerifyRequest, VERIFY_OPTIONS } from './analysis/requests.ts';
-import { evaluationCounter, TallySum, tallyOf } from './analysis/statistics.ts';
-import { samplePixels, summarizeChecks, type Verification } from './analysis/verify.ts';
+import { checkPoints } from './exact/check-points.ts';
+import { type OrbitTable, orbitTable } from './exact/orbit-table.ts';
+import { ORBIT_OPTIONS, readOrbitRequest, readVerifyRequest, VERIFY_OPTIONS } from './exact/requests.ts';
+import { samplePixels, summarizeChecks, type Verification } from './exact/verify.ts';
 import { FieldAssembler } from './field/assemble.ts';
-import { solveTile } from './field/engine.ts';
+import { Engine } from './field/engine.ts';
 import type { Field, Outcome } from './field/field.ts';
+import { floatOrbit } from './field/float-orbit.ts';
 import { bandsOf } from './field/tiles.ts';
 import { parseConstant } from './formula/parse.ts';
 import { printFormula } from './formula/print.ts';
 import type { Complex } from './numbers/arithmetic.ts';
+import { ColorMap } from './picture/color-map.ts';
+import { fitColorScale } from './picture/color-scale.ts';
 import { paint } from './picture/paint.ts';
-import { Scheme } from './picture/scheme.ts';
-import { survey } from './picture/survey.ts';
 import { type Summary, summaryOf } from './report/summary.ts';
 import type { OptionTable } from './scene/options.ts';
 import { pick } from './scene/recipe.ts';
 import { type ComplexInput, resolveScene as resolveOver, type SceneInput } from './scene/resolve.ts';
 import type { Scene } from './scene/scene.ts';
 import { isRecord, readComplex, refuse } from './scene/values.ts';
+import { evaluationCounter, TallySum, tallyOf } from './stats/statistics.ts';
 
-export type { OrbitRow, OrbitTable } from './analysis/orbit-table.ts';
 export { InputError } from './errors.ts';
+export type { OrbitRow, OrbitTable } from './exact/orbit-table.ts';
 export { OUTCOMES } from './field/field.ts';
 export type { Complex, ComplexInput, Outcome, Scene, SceneInput, Summary, Verification };
 
@@ -44,9 +44,19 @@ export interface Solution {
 }
 
 /** Each array has an entry for each pixel, row by row from the top left. */
-export interface BasinField extends Omit<Field, 'roots'> {
+export interface BasinField extends Omit<Field, 'roots' | 'stepFraction'> {
+  /** How much of the last step was not needed, in 256ths. */
+  readonly spare: Uint8Array;
   readonly scene: Scene;
   readonly roots: readonly (Complex & { readonly multiplicity: number })[];
+}
+
+/** The functions below take no object to keep it in, and a thread can afford few engines. */
+let threadEngine: Engine | undefined;
+
+function engine(): Engine {
+  threadEngine ??= new Engine();
+  return threadEngine;
 }
 
 /** Checks a scene, and fills in the defaults. */
@@ -66,7 +76,7 @@ export function solve(input: SceneInput & Starts): Solution {
   const [given, starts] = apart({ z0, z1 }, input);
   const request = readOrbitRequest(starts, { ...given, maxIter: 1 });
   const scene = request.z1 === undefined ? given : { ...given, start: printFormula(parseConstant(request.z1)) };
-  const { outcome, root, iterations, points } = floatOrbit(scene, readComplex(request.z0));
+  const { outcome, root, iterations, points } = floatOrbit(engine(), scene, readComplex(request.z0));
   const found = root && { re: root.re, im: root.im, multiplicity: root.multiplicity };
   return { outcome, root: found, iterations, evaluations: evaluationCounter(scene)(iterations), iterates: points };
 }
@@ -74,18 +84,19 @@ export function solve(input: SceneInput & Starts): Solution {
 export function computeField(input: SceneInput = {}): BasinField {
   const scene = resolveScene(input);
   const assembler = new FieldAssembler(scene.size);
-  for (const band of bandsOf(scene)) assembler.add(solveTile(scene, band));
-  return { ...assembler.finish(), scene };
+  for (const band of bandsOf(scene)) assembler.add(engine().solveTile(scene, band));
+  const { stepFraction, ...field } = assembler.finish();
+  return { ...field, spare: stepFraction, scene };
 }
 
 // A field's roots carry more than its type shows; the rest is not promised to users.
-const inFull = (field: BasinField): Field => field as BasinField & Field;
+const inFull = (field: BasinField): Field => ({ ...field, stepFraction: field.spare }) as BasinField & Field;
 
 /** What `basins stats --json` prints. */
 export function summarize(field: BasinField): Summary {
   const { scene } = field;
   const statistics = new TallySum().add(tallyOf(inFull(field), scene.maxIter)).statistics(scene);
-  return summaryOf(scene, statistics, new Scheme(scene, survey(scene)));
+  return summaryOf(scene, statistics, new ColorMap(scene, fitColorScale(engine(), scene)));
 }
 
 /** RGBA bytes, one sample a pixel, as `new ImageData` takes them. */
@@ -94,7 +105,7 @@ export function colorField(
   colors: Pick<SceneInput, 'color' | 'shade' | 'shadeRange' | 'palette' | 'failureColor'> = {},
 ): Uint8ClampedArray<ArrayBuffer> {
   const scene = resolveOver(colors, field.scene);
-  return new Uint8ClampedArray(paint(inFull(field), new Scheme(scene, survey(scene))).buffer);
+  return new Uint8ClampedArray(paint(inFull(field), new ColorMap(scene, fitColorScale(engine(), scene))).buffer);
 }
 
 /** What `basins orbit --json` prints. */
@@ -109,5 +120,5 @@ export function tabulateOrbit(
 export function verify(input: SceneInput & { readonly samples?: number; readonly seed?: number } = {}): Verification {
   const [scene, request] = apart(VERIFY_OPTIONS, input);
   const { samples, seed } = readVerifyRequest(request);
-  return summarizeChecks(checkPoints(scene, samplePixels(scene, samples, seed)));
+  return summarizeChecks(checkPoints(engine(), scene, samplePixels(scene, samples, seed)));
 }

@@ -1,4 +1,4 @@
-import { tasks } from '../src/work/tasks.ts';
+import { createTasks } from '../src/work/tasks.ts';
 import { serve } from './serve.ts';
 
 /** A lock is released when its holder dies. It is the only way that a page hears of a worker that the browser ends. */
@@ -9,4 +9,4 @@ function holdLock(): Promise<void> {
   });
 }
 
-serve({ ...tasks, ready: holdLock });
+serve({ ...createTasks(), ready: holdLock });

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { nodeTasks } from '../src/node/tasks.ts';
+import { createNodeTasks } from '../src/node/tasks.ts';
 import { serve } from './serve.ts';
 
-if (parentPort) serve(nodeTasks, nodeEndpoint(parentPort));
+if (parentPort) serve(createNodeTasks(), nodeEndpoint(parentPort));

@@ -1,18 +1,19 @@
-import { tallyOf } from '../../src/analysis/statistics.ts';
-import { solveTile } from '../../src/field/engine.ts';
-import { Referee } from '../../src/field/referee.ts';
+import { Engine } from '../../src/field/engine.ts';
+import { StopChecker } from '../../src/field/stop-checker.ts';
 import { bandsOf } from '../../src/field/tiles.ts';
 import { Kernel } from '../../src/kernel/kernel.ts';
 import { packBand } from '../../src/node/png-stream.ts';
+import { ColorMap } from '../../src/picture/color-map.ts';
+import { fitColorScale } from '../../src/picture/color-scale.ts';
 import { paint } from '../../src/picture/paint.ts';
-import { Scheme } from '../../src/picture/scheme.ts';
-import { survey } from '../../src/picture/survey.ts';
 import { resolveScene } from '../../src/scene/resolve.ts';
+import { tallyOf } from '../../src/stats/statistics.ts';
 import { basins, inTurn, report } from './measure.ts';
 
 /** Splits one render on this thread. It must come first, while the code is as cold as in the command. */
 export function phases(): void {
   const scene = resolveScene({ formula: 'z^3-1', size: 2048 });
+  const engine = new Engine();
   const spent = new Map<string, number>();
   function during<T>(phase: string, work: () => T): T {
     const began = performance.now();
@@ -21,23 +22,23 @@ export function phases(): void {
     return result;
   }
 
-  // The survey's few orbits make the probe and every stage of the kernel compile.
-  const scheme = new Scheme(
+  // The colour scale's few orbits make the probe and every step of the kernel compile.
+  const colorMap = new ColorMap(
     scene,
-    during('Compilation, and finding the roots', () => survey(scene)),
+    during('Compilation, and finding the roots', () => fitColorScale(engine, scene)),
   );
-  const { retire } = Referee.prototype;
-  const { scout } = Kernel.prototype;
-  Referee.prototype.retire = function (...args) {
+  const { retire } = StopChecker.prototype;
+  const { checkEarlyArrivals } = Kernel.prototype;
+  StopChecker.prototype.retire = function (...args) {
     return during('Root labelling', () => retire.apply(this, args));
   };
-  Kernel.prototype.scout = function (lanes) {
-    return during('Root labelling', () => scout.call(this, lanes));
+  Kernel.prototype.checkEarlyArrivals = function (lanes) {
+    return during('Root labelling', () => checkEarlyArrivals.call(this, lanes));
   };
   for (const band of bandsOf(scene)) {
-    const field = during('Iteration', () => solveTile(scene, band, { borrowed: true }));
+    const field = during('Iteration', () => engine.solveTile(scene, band, { borrowed: true }));
     during('Statistics', () => tallyOf(field, scene.maxIter));
-    const pixels = during('Colouring', () => paint(field, scheme));
+    const pixels = during('Colouring', () => paint(field, colorMap));
     during('Encoding', () => packBand(pixels, band.width));
   }
   spent.set('Iteration', (spent.get('Iteration') ?? 0) - (spent.get('Root labelling') ?? 0));

@@ -1,5 +1,5 @@
-import { ORBIT_OPTIONS, readOrbitRequest } from '../../src/analysis/requests.ts';
 import { FILE_OPTIONS, FORMATS, formatOf } from '../../src/batch/job.ts';
+import { ORBIT_OPTIONS, readOrbitRequest } from '../../src/exact/requests.ts';
 import { constantWarnings } from '../../src/formula/parse.ts';
 import { withOutputs } from '../../src/node/output.ts';
 import { orbitCsv, orbitReport } from '../../src/report/orbit.ts';

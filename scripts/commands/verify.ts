@@ -1,5 +1,5 @@
-import { readVerifyRequest, VERIFY_OPTIONS } from '../../src/analysis/requests.ts';
-import { samplePixels, verifyOnPool } from '../../src/analysis/verify.ts';
+import { readVerifyRequest, VERIFY_OPTIONS } from '../../src/exact/requests.ts';
+import { samplePixels, verifyOnPool } from '../../src/exact/verify.ts';
 import { toText } from '../../src/report/table.ts';
 import { verificationReport } from '../../src/report/verification.ts';
 import { SCENE_OPTIONS } from '../../src/scene/options.ts';

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { RootIndex } from '../roots/root-index.ts';
 import type { Scene } from '../scene/scene.ts';
 import { emptyFates, type Field } from './field.ts';
-import { RootIndex } from './root-index.ts';
 
 export function checkFieldSize([width, height]: Scene['size']): void {
   if (width * height > LIMITS.fieldPixels) {
@@ -30,7 +30,7 @@ export class FieldAssembler {
   }
 
   add(band: Field): void {
-    for (const name of ['root', 'iterations', 'outcome', 'spare'] as const)
+    for (const name of ['root', 'iterations', 'outcome', 'stepFraction'] as const)
       this.#field[name].set(band[name], this.#filled);
     const places = band.roots.map((root) => this.#index.intern(root));
     relabel(this.#field.root.subarray(this.#filled, this.#filled + band.root.length), places);

@@ -1,51 +1,46 @@
-import { LANES, SHEET_STARTS } from '../kernel/machine.ts';
+import { LANES } from '../compiler/memory.ts';
+import { STRIP_STARTS } from '../kernel/orbit-memory.ts';
 import type { Tile } from './tiles.ts';
 
 const BLOCK_ROWS = 16;
 
 /** A rectangle whose fates fit in the kernel's memory, and the blocks that it is run in, from left to right. */
-export interface Sheet extends Tile {
+export interface Strip extends Tile {
   readonly blocks: readonly Tile[];
 }
 
 /**
  * Cuts a rectangle of starts into blocks that each fill the lanes. Orbits from a block end together, and at one root,
- * far more often than those from a row. Their fates are collected by the sheet, whose rows are long enough to copy fast.
+ * far more often than those from a row. Their fates are collected by the strip, whose rows are long enough to copy fast.
  *
- *     ┌ sheet ─┬───────┬─ … ─┬────┐
+ *     ┌ strip ─┬───────┬─ … ─┬────┐
  *     │ block  │ block │     │    │ 16 rows, or fewer at the bottom, where blocks are wider
  *     └────────┴───────┴─ … ─┴────┘
  */
-export function sheetsOf(width: number, height: number): Sheet[] {
-  const sheets: Sheet[] = [];
+export function stripsOf(width: number, height: number): Strip[] {
+  const strips: Strip[] = [];
   for (let y = 0; y < height; y += BLOCK_ROWS) {
     const rows = Math.min(BLOCK_ROWS, height - y);
     const across = Math.floor(LANES / rows);
-    const widest = across * (SHEET_STARTS / LANES);
+    const widest = across * (STRIP_STARTS / LANES);
     for (let x = 0; x < width; x += widest) {
       const end = Math.min(width, x + widest);
       const blocks: Tile[] = [];
       for (let left = x; left < end; left += across) {
         blocks.push({ x: left, y, width: Math.min(across, end - left), height: rows });
       }
-      sheets.push({ x, y, width: end - x, height: rows, blocks });
+      strips.push({ x, y, width: end - x, height: rows, blocks });
     }
   }
-  return sheets;
+  return strips;
 }
 
-const places = new Int32Array(SHEET_STARTS);
-let placed: Sheet | undefined;
-
-/** For each start, block after block, its place in the sheet. The array is good until the next call. */
-export function placesIn(sheet: Sheet): Int32Array {
-  if (placed?.width === sheet.width && placed.height === sheet.height) return places;
-  placed = sheet;
+/** Writes, for each start, block after block, its place in the strip. */
+export function writePlaces(strip: Strip, places: Int32Array): void {
   let next = 0;
-  for (const { x, width, height } of sheet.blocks) {
+  for (const { x, width, height } of strip.blocks) {
     for (let row = 0; row < height; row++) {
-      for (let column = 0; column < width; column++) places[next++] = row * sheet.width + x - sheet.x + column;
+      for (let column = 0; column < width; column++) places[next++] = row * strip.width + x - strip.x + column;
     }
   }
-  return places;
 }

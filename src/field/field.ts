@@ -1,4 +1,4 @@
-import type { Root } from './root.ts';
+import type { Root } from '../roots/root.ts';
 
 export const OUTCOMES = ['converged', 'cycle', 'diverged', 'stalled', 'unfinished'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -13,7 +13,7 @@ export interface Fates {
   /** An index into `OUTCOMES`. */
   readonly outcome: Uint8Array;
   /** How much of the last step was not needed to meet the tolerance, in 256ths. Smooth shading subtracts it. */
-  readonly spare: Uint8Array;
+  readonly stepFraction: Uint8Array;
   /** Those that some start reached. */
   readonly roots: readonly Root[];
 }
@@ -29,34 +29,26 @@ export function emptyFates(count: number): Fates {
     root: new Int32Array(count),
     iterations: new Uint32Array(count),
     outcome: new Uint8Array(count),
-    spare: new Uint8Array(count),
+    stepFraction: new Uint8Array(count),
     roots: [],
   };
 }
 
 /** What a caller can do without. Each saves a cubic about a tenth of its time. */
-export interface Economy {
+export interface SolveOptions {
   /** The fates are used at once, so their arrays may be those of the last call. */
   readonly borrowed?: boolean;
-  /** `spare` is not read. */
+  /** `stepFraction` is not read. */
   readonly unshaded?: boolean;
 }
 
-let scratch = emptyFates(0);
-
-/** Arrays for at least `count` fates. */
-export function roomFor(count: number, { borrowed }: Economy): Fates {
-  if (borrowed && scratch.root.length < count) scratch = emptyFates(count);
-  return borrowed ? scratch : emptyFates(count);
-}
-
 /** A view, not a copy. */
-export function sliceFates({ root, iterations, outcome, spare, roots }: Fates, from: number, to: number): Fates {
+export function sliceFates({ root, iterations, outcome, stepFraction, roots }: Fates, from: number, to: number): Fates {
   return {
     root: root.subarray(from, to),
     iterations: iterations.subarray(from, to),
     outcome: outcome.subarray(from, to),
-    spare: spare.subarray(from, to),
+    stepFraction: stepFraction.subarray(from, to),
     roots,
   };
 }

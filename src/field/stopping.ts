@@ -1,10 +1,9 @@
 import type { Probe } from '../kernel/probe.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { ROUNDER } from '../numbers/double-series.ts';
 import { exp, log } from '../numbers/float64.ts';
+import { windingAbout } from '../roots/descent.ts';
+import type { Root } from '../roots/root.ts';
 import type { Scene } from '../scene/scene.ts';
-import { windingAbout } from './descent.ts';
-import type { Root } from './root.ts';
 
 type Rule = Pick<Scene, 'stop' | 'tol'>;
 
@@ -31,9 +30,15 @@ export function isNearCluster(probe: Probe, { re, im }: Complex, root: Root, err
  * The further steps that exact arithmetic needs to meet the rule, for an orbit that has come as near to its root as
  * float64 allows. They follow from its last two errors, and from the order, which is 1 at a multiple root.
  */
-export function stepsBeyondBlur({ stop, tol }: Rule, root: Root, order: number, error: number, before: number): number {
+export function stepsBeyondNoise(
+  { stop, tol }: Rule,
+  root: Root,
+  order: number,
+  error: number,
+  before: number,
+): number {
   const simple = root.multiplicity === 1;
-  const measured = error > 0 ? error : Math.min(root.blur / 8, before * before);
+  const measured = error > 0 ? error : Math.min(root.noiseRadius / 8, before * before);
   const rate = measured / before;
   let logRate = log(rate > 0 && rate < SLOWEST_RATE ? rate : 0.5);
   let logError = log(measured);
@@ -52,22 +57,4 @@ export function stepsBeyondBlur({ stop, tol }: Rule, root: Root, order: number, 
     logError += logRate;
   }
   return Math.max(1, steps + lag);
-}
-
-const single = new Float64Array(1);
-const highWord = new Int32Array(single.buffer, 4, 1);
-
-/** A logarithm, in arbitrary units from an arbitrary origin, good to a tenth of an octave. */
-function roughLog(x: number): number {
-  single[0] = x;
-  return highWord[0];
-}
-
-/** An error that rounds to zero would make the last step look endless, so none counts as smaller than this. */
-export const leastSquare = (tolerance: number): number => tolerance * Math.min(1, tolerance * tolerance);
-
-/** The part of the last step, in 256ths, that took the rule's measure beyond its tolerance. All three are squares. */
-export function spareOf(before: number, now: number, tolerance: number): number {
-  const [goal, reached] = [roughLog(tolerance), roughLog(Math.min(tolerance, Math.max(now, leastSquare(tolerance))))];
-  return ((goal - reached) * 255) / (Math.max(roughLog(before), goal) - reached + 1) + ROUNDER - ROUNDER;
 }

@@ -1,15 +1,16 @@
-import type { Statistics } from '../analysis/statistics.ts';
 import { OUTCOMES } from '../field/field.ts';
-import type { Root } from '../field/root.ts';
+import { METHODS, takesK } from '../methods/methods.ts';
 import { toHex } from '../picture/color.ts';
-import { NO_WINNER_COLOR, TIE_COLOR } from '../picture/contest.ts';
+import type { ColorMap } from '../picture/color-map.ts';
 import { DIFFERENCE_COLORS, FULL_LEAD, LEAD_COLORS, NO_ROOT, OTHER_ROOT } from '../picture/difference.ts';
+import { NO_WINNER_COLOR, TIE_COLOR } from '../picture/field-comparison.ts';
 import { OUTCOME_COLORS, seriesColor } from '../picture/palettes.ts';
-import type { Scheme } from '../picture/scheme.ts';
 import type { ComparisonRow } from '../report/comparison.ts';
 import { distinctTexts } from '../report/numbers.ts';
 import { largestBasins } from '../report/summary.ts';
+import type { Root } from '../roots/root.ts';
 import { labelParts } from '../scene/variants.ts';
+import type { Statistics } from '../stats/statistics.ts';
 import type { Key, LegendEntry } from './keys.ts';
 import type { Plot, Series } from './plot.ts';
 
@@ -22,47 +23,47 @@ const BAR_STEPS = 256;
 const multiplicityOf = ({ multiplicity }: Root): string => (multiplicity === 1 ? '' : ` (×${multiplicity})`);
 
 /** All the roots if there is room. Otherwise, of those whose basins can be seen, the first of each colour. */
-function listedRoots(scheme: Scheme, roots: Statistics['roots']): Statistics['roots'] {
+function listedRoots(colorMap: ColorMap, roots: Statistics['roots']): Statistics['roots'] {
   if (roots.length <= LISTED_ROOTS) return roots;
   const least = VISIBLE_SHARE * largestBasins(roots, 1)[0].pixels;
   const firsts = new Map<string, (typeof roots)[number]>();
   for (const root of roots)
-    if (root.pixels >= least && !firsts.has(scheme.rootColor(root))) firsts.set(scheme.rootColor(root), root);
+    if (root.pixels >= least && !firsts.has(colorMap.rootColor(root))) firsts.set(colorMap.rootColor(root), root);
   return largestBasins([...firsts.values()], LISTED_ROOTS);
 }
 
-export function legendKeys(scheme: Scheme, { roots, outcomes }: Statistics): Key[] {
+export function legendKeys(colorMap: ColorMap, { roots, outcomes }: Statistics): Key[] {
   const failures = OUTCOMES.slice(1).filter((name) => outcomes[name] > 0);
   const entries: LegendEntry[] = [];
-  if (scheme.scene.color === 'outcome') {
+  if (colorMap.scene.color === 'outcome') {
     entries.push(
       ...OUTCOMES.filter((name) => outcomes[name] > 0).map((name) => ({ color: OUTCOME_COLORS[name], label: name })),
     );
   } else {
-    const listed = scheme.scene.color === 'root' ? listedRoots(scheme, roots) : [];
+    const listed = colorMap.scene.color === 'root' ? listedRoots(colorMap, roots) : [];
     const values = distinctTexts(listed, 3);
     entries.push(
-      ...listed.map((root, j) => ({ color: scheme.rootColor(root), label: values[j] + multiplicityOf(root) })),
+      ...listed.map((root, j) => ({ color: colorMap.rootColor(root), label: values[j] + multiplicityOf(root) })),
     );
     if (listed.length > 0 && roots.length > listed.length)
       entries.push({ label: `and ${roots.length - listed.length} more` });
     if (failures.length > 0)
-      entries.push({ color: scheme.failureColor(OUTCOMES.indexOf(failures[0])), label: 'no root' });
+      entries.push({ color: colorMap.failureColor(OUTCOMES.indexOf(failures[0])), label: 'no root' });
   }
   return entries.length > 0 ? [{ kind: 'legend', entries }] : [];
 }
 
-export function colorbarKeys(scheme: Scheme, { roots }: Statistics): Key[] {
-  const { color, shade } = scheme.scene;
+export function colorbarKeys(colorMap: ColorMap, { roots }: Statistics): Key[] {
+  const { color, shade } = colorMap.scene;
   if (roots.length === 0 || (shade === 'none' && color !== 'iterations')) return [];
-  const [least, most] = scheme.range;
+  const [least, most] = colorMap.range;
   const fractions = Array.from({ length: BAR_STEPS }, (_, j) => {
     const count = least + ((most - least) * (j + 0.5)) / BAR_STEPS;
-    return Math.min(1, Math.max(0, ((scheme.smooth ? count : Math.round(count)) - least) / (most - least)));
+    return Math.min(1, Math.max(0, ((colorMap.smooth ? count : Math.round(count)) - least) / (most - least)));
   });
-  const rows = new Set(largestBasins(roots, STRIPES).map((root) => scheme.rowOf(root)));
-  const stripes = [...rows].map((row) => fractions.map((fraction) => toHex(scheme.colorAt(row, fraction))));
-  return [{ kind: 'bar', title: 'iterations', range: scheme.range, stripes }];
+  const rows = new Set(largestBasins(roots, STRIPES).map((root) => colorMap.rowOf(root)));
+  const stripes = [...rows].map((row) => fractions.map((fraction) => toHex(colorMap.colorAt(row, fraction))));
+  return [{ kind: 'bar', title: 'iterations', range: colorMap.range, stripes }];
 }
 
 export function differenceKeys(first: string): Key[] {
@@ -96,9 +97,9 @@ export function plotOf(rows: readonly ComparisonRow[]): Plot {
   const scenes = rows.map(({ scene }) => scene);
   const curves = new Map<string, Series['points'][number][]>();
   for (const row of rows) {
-    const hasK = row.scene.method === 'sidi';
-    const { method, start, arithmetic } = labelParts(row.scene, scenes);
-    const label = [hasK ? 'Sidi' : method, start, arithmetic].filter(Boolean).join(', ');
+    const hasK = takesK(row.scene);
+    const { start, arithmetic } = labelParts(row.scene, scenes);
+    const label = [METHODS[row.scene.method].name, start, arithmetic].filter(Boolean).join(', ');
     const values = [
       (100 * row.outcomes.converged) / row.pixels,
       row.meanEvaluations,

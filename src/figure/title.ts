@@ -1,6 +1,6 @@
 import { typeset, typesetName, typesetTerms } from '../formula/notation.ts';
 import { parseConstant } from '../formula/parse.ts';
-import { METHODS } from '../methods/methods.ts';
+import { methodLabel } from '../methods/methods.ts';
 import { problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { type Block, beside, broken, space, stacked } from './block.ts';
@@ -25,7 +25,7 @@ function scenePieces(type: Lettering, scenes: readonly Scene[]): Block[] {
       beside(typesetName(type, name), equals, typeset(type, parseConstant(value))),
     ]),
   ];
-  if (scenes.length === 1) clauses.push([type.mixed(METHODS[first.method].label(first.k))]);
+  if (scenes.length === 1) clauses.push([type.mixed(methodLabel(first))]);
   if (method.twoStarts && shared('start') && start !== 'brin') {
     clauses.push([
       start === 'steffensen' ? type.text('Steffensen start') : beside(z('1'), equals, typeset(type, start, z('0'))),

@@ -1,69 +1,87 @@
+import type { SweepPlan } from '../compiler/plan.ts';
+import { compilePlain, compileSweep, type Sweep } from '../compiler/sweep.ts';
+import { type StopRule, squaredLimit } from '../methods/stop-rules.ts';
 import { float64 } from '../numbers/float64.ts';
 import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
-import { hopeful } from './hope.ts';
-import { Machine, type Run, type Sweep } from './machine.ts';
-import type { SweepPlan } from './plan.ts';
-import { planScout, planStages } from './stages.ts';
-import { setParameters, type Trace, traceFormula } from './trace.ts';
+import { planEarlyArrivalCheck, traceArrival } from './arrival.ts';
+import type { OrbitMemory } from './orbit-memory.ts';
+import { compileRetire, type Retire } from './retire.ts';
+import { planSteps } from './steps.ts';
+import { Trace } from './trace.ts';
+import { declareVariables, type Variables } from './variables.ts';
 
-/** The quiet test compares |re| + |im|, and |f/f′| only estimates the distance to the root; this covers both. */
+/** The screen compares |re| + |im|, and |f/f′| only estimates the distance to the root; this covers both. */
 const REACH_MARGIN = 2;
 
-interface Stage {
-  /** Looks at z_n and advances to z_{n+1}. */
-  readonly sweep: Sweep;
-  /** Made when first needed: few orbits end during the start-up. */
-  retirer(): Run;
-}
-
 /** Scenes with the same key share a kernel: parameters, the view and the tolerance are not in it. */
-export function kernelKey({ formula, param, method, k, start, stop, arithmetic }: Scene, hasCeiling: boolean): string {
-  return JSON.stringify([formula, Object.keys(param), method, k, start, stop, arithmetic, hasCeiling]);
+export function kernelKey({ formula, param, method, k, start, stop, arithmetic }: Scene, bounded: boolean): string {
+  return JSON.stringify([formula, Object.keys(param), method, k, start, stop, arithmetic, bounded]);
 }
 
-/** A scene's recurrence as WebAssembly. A step writes what it saw in an alerted lane to the `seen.` columns. */
+/** A scene's recurrence as WebAssembly in float64. Each part is compiled when it is first needed. */
 export class Kernel {
-  readonly machine: Machine;
+  readonly variables: Variables;
+  readonly rule: StopRule;
   readonly #trace: Trace;
   readonly #plans: SweepPlan[];
-  readonly #stages: Stage[] = [];
-  #scout?: Sweep;
+  readonly #sweeps: Sweep[] = [];
+  readonly #retirers: Retire[] = [];
+  /** By the columns that they move, which several steps may have in common. */
+  readonly #retirersByColumns = new Map<string, Retire>();
+  #earlyArrivalCheck?: Sweep;
 
-  constructor(memory: WebAssembly.Memory, scene: Scene, hasCeiling: boolean) {
-    this.machine = new Machine(memory, 'kernel');
+  constructor(
+    readonly memory: OrbitMemory,
+    scene: Scene,
+    bounded: boolean,
+  ) {
     const problem = problemOf(scene);
-    this.#trace = traceFormula(problem.tree, Object.keys(scene.param));
-    this.#plans = planStages(this.#trace, problem, { ...scene, hasCeiling });
+    this.rule = problem.rule;
+    this.#trace = new Trace(memory.region, problem.tree, Object.keys(scene.param));
+    this.variables = declareVariables(this.#trace);
+    this.#plans = planSteps(this.#trace, this.variables, problem, bounded);
   }
 
-  configure(scene: Scene, ceiling: number): void {
-    setParameters(this.machine, parameterValues(float64, scene));
-    this.machine.uniform('reach').fill(REACH_MARGIN * scene.tol);
-    this.machine.uniform('ceiling').fill(ceiling);
+  /** Readies it for a scene of its key, with no root known. */
+  configure(scene: Scene, residualBound: number, shades: boolean): void {
+    const { variables } = this;
+    this.#trace.setParameters(parameterValues(float64, scene));
+    variables.reach.set(REACH_MARGIN * scene.tol);
+    variables.residualBound.set(residualBound);
+    variables.squaredLimit.set(squaredLimit(this.rule, scene.tol));
+    variables.shades.set(Number(shades));
+    variables.expected.squaredReach.set(0);
+    this.memory.forgetRoots();
   }
 
-  scout(lanes: number): number {
-    this.#scout ??= this.machine.compile(planScout(this.#trace));
-    return this.#scout(lanes);
-  }
-
-  stage(n: number): Stage {
+  /** Looks at z_n, and advances to z_{n+1}. Returns how many entries the flags have. */
+  step(n: number, lanes: number): number {
     const index = Math.min(n, this.#plans.length - 1);
-    return this.#stages[index] ?? this.#compile(index);
+    this.#sweeps[index] ??= compileSweep(this.#trace.program, this.#trace.real, this.#plans[index]);
+    return this.#sweeps[index](lanes);
   }
 
-  #compile(index: number): Stage {
-    const plan = this.#plans[index];
-    let retire: Run | undefined;
-    const retirer = (): Run => {
-      retire ??= this.machine.compileRetire([...plan.stores.keys()]);
-      return retire;
-    };
-    this.#stages[index] = {
-      sweep: this.machine.compile(hopeful(this.#trace.real, plan), plan),
-      retirer,
-    };
-    return this.#stages[index];
+  checkEarlyArrivals(lanes: number): number {
+    const trace = this.#trace;
+    this.#earlyArrivalCheck ??= compilePlain(trace.program, planEarlyArrivalCheck(trace, this.variables, this.rule));
+    return this.#earlyArrivalCheck(lanes);
+  }
+
+  /** For lanes that have taken step n. */
+  retirer(n: number): Retire {
+    const index = Math.min(n, this.#plans.length - 1);
+    this.#retirers[index] ??= this.#compileRetirer(this.#plans[index]);
+    return this.#retirers[index];
+  }
+
+  #compileRetirer({ stores }: SweepPlan): Retire {
+    const [trace, carried] = [this.#trace, [...stores.keys()]];
+    const key = carried.map(({ address }) => address).join();
+    const retire =
+      this.#retirersByColumns.get(key) ??
+      compileRetire(trace, this.variables, this.memory, traceArrival(trace, this.variables, this.rule), carried);
+    this.#retirersByColumns.set(key, retire);
+    return retire;
   }
 }

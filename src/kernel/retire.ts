@@ -1,126 +1,83 @@
+import { FunctionBody } from '../compiler/function-body.ts';
+import { type Local, moduleBytes, WasmFunction } from '../compiler/module.ts';
+import type { Column } from '../compiler/program.ts';
+import { type Code, FLOAT, INTEGER, OP, when } from '../compiler/wasm.ts';
 import { ROUNDER } from '../numbers/double-series.ts';
-import { type Code, FLOAT, INTEGER, moduleBytes, OP } from './wasm.ts';
-
-/** Byte addresses of what retiring reads and writes. */
-export interface RetireLayout {
-  readonly alerts: number;
-  /** Four bytes for each lane, and for each start of the sheet; `spare` has one. */
-  readonly owners: number;
-  readonly root: number;
-  readonly iterations: number;
-  readonly spare: number;
-  /** Roots to try when the expected one is not it, each a row of EXPECTED, and how many bytes of them there are. */
-  readonly known: number;
-  readonly knownBytes: number;
-  column(name: string): number;
-  uniform(name: string): number;
-}
-
-const [NEXT, LEFT, STEP, LANE, OWNER, REACHED, BEFORE, HELD] = [0, 1, 2, 3, 4, 5, 6, 7];
-const [X, Y, SQUARED] = [8, 9, 10];
-/** Or-ed into the first argument: the caller has ended the orbit that it was asked about. */
-export const ENDED = 1 << 16;
-
-/** The uniforms that describe the expected root: where it is, within what squared distance, and its index as an integer. */
-export const EXPECTED = ['root.re', 'root.im', 'sure', 'place'];
-
-const { get, small } = OP;
-const set = (local: number, value: Code): Code => [...value, ...OP.set(local)];
-const when = (condition: Code, ...body: Code[]): Code => [...condition, ...OP.if, ...body.flat(), ...OP.end];
-const times = (index: Code, log2: number): Code => INTEGER.shiftLeft(index, small(log2));
-const norm = (x: Code, y: Code): Code => FLOAT.add(FLOAT.mul(x, x), FLOAT.mul(y, y));
+import type { Arrival } from './arrival.ts';
+import { KNOWN_FIELDS, type OrbitMemory } from './orbit-memory.ts';
+import type { Trace } from './trace.ts';
+import type { Variables } from './variables.ts';
 
 /**
- * `run(next, left, n)` works down the alerted lanes. An orbit that is surely at a known root has its fate
- * written, and the last of the `left` lanes takes its place. In JavaScript this took as long as the iteration itself.
+ * Works down the flagged lanes from `next`, which counts two for each entry of the flags. An orbit that has arrived at
+ * a known root has its fate written, and the last of the `lanes` lanes takes its place.
  *
- * It stops at any other lane, and returns (left << 16 | next + 1), where `next` counts half entries of the alerts:
- * so its low half is 0 when all is done. To go on, call it with that `next`, and with ENDED if the orbit has ended.
+ * It stops at any other lane, and returns (lanes << 16 | next + 1), so the low half is 0 when all is done. To go on,
+ * call it with that `next`, and say with `ended` whether that lane's orbit has ended.
  */
-export function emitRetire(layout: RetireLayout, carried: readonly string[]): Uint8Array<ArrayBuffer> {
-  const uniform = (name: string): Code => FLOAT.load(small(0), layout.uniform(name));
-  const seen = (name: string): Code => FLOAT.load(times(get(LANE), 3), layout.column(`seen.${name}`));
-  const entry = INTEGER.load(times(INTEGER.shiftRight(get(NEXT), small(1)), 2), layout.alerts);
-  const half = INTEGER.and(get(NEXT), small(1));
-  const findLane = [...set(HELD, entry), ...set(LANE, INTEGER.add(INTEGER.shiftRight(get(HELD), small(3)), half))];
+export type Retire = (next: number, lanes: number, n: number, ended: number) => number;
 
-  const move = (column: number): Code =>
-    FLOAT.store(times(get(LANE), 3), FLOAT.load(times(get(LEFT), 3), column), column);
+const { of, add, sub, less, shiftLeft, shiftRight } = INTEGER;
+const times = (count: Local, bytes: number): Code => INTEGER.mul(count.get, of(bytes));
+
+/** In JavaScript this took as long as the iteration itself. `carried` are the columns that take an orbit to its next step. */
+export function compileRetire(
+  { real, program }: Trace,
+  { expected, shades }: Variables,
+  memory: OrbitMemory,
+  { arrived, stepFraction }: Arrival,
+  carried: readonly Column[],
+): Retire {
+  const run = new WasmFunction(4);
+  const [next, lanes, n, ended] = run.parameters;
+  const [entry, lane, start, row] = [0, 1, 2, 3].map(() => run.local('i32'));
+  // A small whole number with ROUNDER added is the low half of its double.
+  const [index, fraction] = [real.uniform(expected.index), stepFraction].map((node) =>
+    real.add(node, real.of(ROUNDER)),
+  );
+  const unshaded = real.less(real.uniform(shades), real.of(1));
+  const load = ({ address }: Column): Code => [...times(lane, 8), ...OP.loadBoth(address)];
+  const body = new FunctionBody(run, program, [arrived, index, fraction, unshaded], load);
+
+  const half = INTEGER.and(next.get, of(1));
+  const findLane = [
+    ...entry.set(INTEGER.load(shiftLeft(shiftRight(next.get, of(1)), of(2)), program.region.flags.byteOffset)),
+    ...lane.set(add(shiftRight(entry.get, of(3)), half)),
+  ];
+  const starts = memory.starts.byteOffset;
   const replaceByLast = [
-    ...set(LEFT, INTEGER.sub(get(LEFT), small(1))),
+    ...lanes.set(sub(lanes.get, of(1))),
     ...when(
-      INTEGER.less(get(LANE), get(LEFT)),
-      INTEGER.store(times(get(LANE), 2), INTEGER.load(times(get(LEFT), 2), layout.owners), layout.owners),
-      ...carried.map(layout.column).map(move),
+      less(lane.get, lanes.get),
+      INTEGER.store(times(lane, 4), INTEGER.load(times(lanes, 4), starts), starts),
+      ...carried.map(({ address }) => FLOAT.store(times(lane, 8), FLOAT.load(times(lanes, 8), address), address)),
     ),
   ];
-
-  const atLeast = (local: number, least: Code): Code =>
-    set(local, [...least, ...get(local), ...INTEGER.less(get(local), least), ...OP.either]);
-  const part = FLOAT.fromInteger(INTEGER.sub(get(HELD), get(REACHED)));
-  const whole = FLOAT.fromInteger(INTEGER.add(INTEGER.sub(get(BEFORE), get(REACHED)), small(1)));
-  // The same as spareOf in src/field/stopping.ts.
-  const writeSpare = [
-    set(REACHED, FLOAT.highWord(get(SQUARED))),
-    set(HELD, FLOAT.highWordAt(layout.uniform('leastSquare'))),
-    atLeast(REACHED, get(HELD)),
-    set(X, FLOAT.sub(get(X), seen('gap.re'))),
-    set(Y, FLOAT.sub(get(Y), seen('gap.im'))),
-    set(BEFORE, FLOAT.highWord(norm(get(X), get(Y)))),
-    set(HELD, FLOAT.highWordAt(layout.uniform('tolerance'))),
-    atLeast(BEFORE, get(HELD)),
-    INTEGER.storeByte(
-      get(OWNER),
-      FLOAT.lowWord(FLOAT.add(FLOAT.div(FLOAT.mul(part, FLOAT.of(255)), whole), FLOAT.of(ROUNDER))),
-      layout.spare,
-    ),
-  ].flat();
-  const writeFate = [
-    set(OWNER, INTEGER.load(times(get(LANE), 2), layout.owners)),
-    INTEGER.store(times(get(OWNER), 2), INTEGER.load(small(0), layout.uniform('place')), layout.root),
-    INTEGER.store(times(get(OWNER), 2), get(STEP), layout.iterations),
-    when(FLOAT.highWordAt(layout.uniform('shades')), writeSpare),
-  ].flat();
-
-  const report = [...INTEGER.add(times(get(LEFT), 16), INTEGER.add(get(NEXT), small(1))), ...OP.return];
-  const measure = [
-    set(X, FLOAT.sub(seen('z.re'), uniform('root.re'))),
-    set(Y, FLOAT.sub(seen('z.im'), uniform('root.im'))),
-    set(SQUARED, norm(get(X), get(Y))),
-  ].flat();
-  const missed = INTEGER.xor(FLOAT.less(get(SQUARED), uniform('sure')), small(1));
-  const tryNextRoot = [
-    when(INTEGER.xor(INTEGER.less(get(HELD), INTEGER.load(small(0), layout.knownBytes)), small(1)), report),
-    ...EXPECTED.flatMap((name, j) =>
-      [0, 8].map((copy) =>
-        FLOAT.store(small(0), FLOAT.load(get(HELD), layout.known + 8 * j), layout.uniform(name) + copy),
-      ),
-    ),
-    set(HELD, INTEGER.add(get(HELD), small(8 * EXPECTED.length))),
-    measure,
-  ].flat();
-  const code = [
-    when(
-      INTEGER.shiftRight(get(NEXT), small(16)),
-      set(NEXT, INTEGER.sub(get(NEXT), times(small(1), 16))),
-      findLane,
-      replaceByLast,
-    ),
-    OP.loop,
-    set(NEXT, INTEGER.sub(get(NEXT), small(1))),
-    when(INTEGER.less(get(NEXT), small(0)), report),
-    findLane,
-    // The last vector may hold one lane too many, and it comes first.
-    when(
-      INTEGER.and(INTEGER.shiftRight(get(HELD), half), INTEGER.less(get(LANE), get(LEFT))),
-      measure,
-      when(missed, set(HELD, small(0)), OP.loop, tryNextRoot, missed, OP.repeatIf, OP.end),
-      writeFate,
-      replaceByLast,
-    ),
-    OP.repeat,
-    OP.end,
-    small(0),
+  const report = [...add(shiftLeft(lanes.get, of(16)), add(next.get, of(1))), ...OP.return];
+  const expectNextRoot = [
+    when(INTEGER.atLeast(row.get, INTEGER.load(of(0), memory.knownBytes.byteOffset)), report),
+    ...KNOWN_FIELDS.flatMap((field, j) => [
+      of(0),
+      row.get,
+      OP.loadBoth(memory.knownRoots.byteOffset + 8 * j),
+      OP.store(expected[field].address),
+    ]),
+    row.set(add(row.get, of(8 * KNOWN_FIELDS.length))),
   ];
-  return moduleBytes(code.flat(), { integers: 5, floats: 3, vectors: 0 });
+
+  run.write(when(ended.get, findLane, replaceByLast));
+  run.write(OP.loop, next.set(sub(next.get, of(1))), when(less(next.get, of(0)), report), findLane);
+  // The last vector may hold one lane too many, and it comes first.
+  run.write(INTEGER.and(shiftRight(entry.get, half), less(lane.get, lanes.get)), OP.if);
+
+  run.write(row.set(of(0)), OP.loop);
+  body.ifAnyLaneFails([arrived], () => run.write(...expectNextRoot, OP.branch(1)));
+  run.write(OP.end, start.set(INTEGER.load(times(lane, 4), starts)));
+  run.write(INTEGER.store(times(start, 4), [...body.value(index), ...OP.lowWord], memory.root.byteOffset));
+  run.write(INTEGER.store(times(start, 4), n.get, memory.iterations.byteOffset));
+  body.ifAnyLaneFails([unshaded], () =>
+    run.write(INTEGER.storeByte(start.get, [...body.value(fraction), ...OP.lowWord], memory.stepFraction.byteOffset)),
+  );
+  run.write(replaceByLast, OP.end, OP.branch(0), OP.end, of(0));
+  return program.region.memory.instantiate(moduleBytes({ run })).run as Retire;
 }

@@ -1,29 +1,16 @@
+import { createTracer, type Node, type Tracer } from '../compiler/graph.ts';
+import type { Region } from '../compiler/memory.ts';
+import { type Column, Program, type Uniform } from '../compiler/program.ts';
 import { bindEquation, type Equation } from '../formula/equation.ts';
 import type { Expression } from '../formula/tree.ts';
 import type { Arithmetic, Complex } from '../numbers/arithmetic.ts';
 import { complexArithmetic } from '../numbers/complex.ts';
 import { doubleFunctions } from '../numbers/double-functions.ts';
-import { createTracer, type Node, type Tracer } from './graph.ts';
-import type { Machine } from './machine.ts';
+import { mapValues } from '../records.ts';
 
 export type Traced = Complex<Node>;
 
-/** A formula whose evaluation is recorded. Its parameters are uniforms, so they change without recompiling. */
-export interface Trace {
-  readonly real: Tracer;
-  readonly A: Arithmetic<Traced>;
-  readonly equation: Equation<Traced>;
-  column(name: string): Traced;
-}
-
-export function parts(name: string, { re, im }: Traced): [string, Node][] {
-  return [
-    [`${name}.re`, re],
-    [`${name}.im`, im],
-  ];
-}
-
-/** Every stage evaluates f at the same columns, and tracing that once saves most of the compile time. */
+/** Every step evaluates f at the same columns, and tracing that once saves most of the compile time. */
 function remembered<T>(trace: (z: Traced, order: number) => T): (z: Traced, order?: number) => T {
   const results = new Map<string, T>();
   return (z, order = 0) => {
@@ -34,32 +21,45 @@ function remembered<T>(trace: (z: Traced, order: number) => T): (z: Traced, orde
   };
 }
 
-/** Apart from the kernel's own uniforms, since a parameter may have any name. */
-const parameterSlot = (name: string): string => `parameter ${name}`;
+export const assign = (columns: Complex<Column>, { re, im }: Traced): [Column, Node][] => [
+  [columns.re, re],
+  [columns.im, im],
+];
 
-export function traceFormula(tree: Expression, parameters: readonly string[]): Trace {
-  const real = createTracer();
-  const A = complexArithmetic(real, doubleFunctions(real));
-  const uniform = (name: string): Traced => ({ re: real.uniform(`${name}.re`), im: real.uniform(`${name}.im`) });
-  const plain = bindEquation(
-    A,
-    tree,
-    Object.fromEntries(parameters.map((name) => [name, uniform(parameterSlot(name))])),
-  );
-  const taylor = remembered(plain.taylor);
-  return {
-    real,
-    A,
+/** A formula whose evaluation is recorded. Its parameters are uniforms, so they change without recompiling. */
+export class Trace {
+  readonly program: Program;
+  readonly real: Tracer = createTracer();
+  readonly A: Arithmetic<Traced> = complexArithmetic(this.real, doubleFunctions(this.real));
+  readonly equation: Equation<Traced>;
+  readonly #parameters: Readonly<Record<string, Complex<Uniform>>>;
+
+  constructor(region: Region, tree: Expression, parameters: readonly string[]) {
+    const program = new Program(region);
+    this.program = program;
+    this.#parameters = Object.fromEntries(
+      parameters.map((name) => [name, { re: program.uniform(), im: program.uniform() }]),
+    );
+    const { uniform } = this.real;
+    const param = mapValues(this.#parameters, ({ re, im }) => ({ re: uniform(re), im: uniform(im) }));
+    const plain = bindEquation(this.A, tree, param);
+    const taylor = remembered(plain.taylor);
     // Every step needs f′ for its stop test, so f is taken from the form that shares its work.
-    equation: { ...plain, taylor, f: (z) => taylor(z, 1)[0], noise: remembered(plain.noise) },
-    column: (name) => ({ re: real.column(`${name}.re`), im: real.column(`${name}.im`) }),
-  };
-}
+    this.equation = { ...plain, taylor, f: (z) => taylor(z, 1)[0], noise: remembered(plain.noise) };
+  }
 
-export function setParameters(machine: Machine, values: Readonly<Record<string, Complex>>): void {
-  machine.restoreConstants();
-  for (const [name, { re, im }] of Object.entries(values)) {
-    machine.uniform(`${parameterSlot(name)}.re`).fill(re);
-    machine.uniform(`${parameterSlot(name)}.im`).fill(im);
+  columns(): Complex<Column> {
+    return { re: this.program.column(), im: this.program.column() };
+  }
+
+  read({ re, im }: Complex<Column>): Traced {
+    return { re: this.real.column(re), im: this.real.column(im) };
+  }
+
+  setParameters(values: Readonly<Record<string, Complex>>): void {
+    for (const [name, { re, im }] of Object.entries(this.#parameters)) {
+      re.set(values[name].re);
+      im.set(values[name].im);
+    }
   }
 }

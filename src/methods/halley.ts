@@ -7,7 +7,9 @@ const step: Recurrence = ({ A, equation }, { z }) => {
 };
 
 export const halley: Method = {
-  label: () => 'Halley',
+  name: 'Halley',
+  phrase: "Halley's method",
+  takesK: false,
   order: () => 3,
   evaluations: 3,
   twoStarts: false,

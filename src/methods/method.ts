@@ -25,7 +25,17 @@ export interface Context<C> {
 export type Recurrence = <C>(context: Context<C>, state: State<C>) => State<C>;
 
 export interface Method {
-  label(k: number): string;
+  /** In a menu, as `Sidi`; and in a sentence, as `Sidi's method`. */
+  readonly name: string;
+  readonly phrase: string;
+  /** Whether k chooses among a family. */
+  readonly takesK: boolean;
+  /** Set for a member of such a family that has a name of its own. */
+  readonly fixedK?: number;
+  /** Whether a step on a polynomial of that degree is Newton's, once the start-up is over. */
+  becomesNewton?(k: number, degree: number): boolean;
+  /** Whether real starts can lead to a complex root of a real function. */
+  readonly leavesRealAxis?: boolean;
   /** At a simple root. */
   order(k: number): number;
   /** Values of f and its derivatives that one step needs. Those that only repair rounding do not count. */

@@ -84,7 +84,10 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
 
 /** The nearer root of the parabola through the last three points (D. E. Muller, 1956). Its z_2 is a secant step. */
 export const muller: Method = {
-  label: () => 'Muller',
+  name: 'Muller',
+  phrase: "Muller's method",
+  takesK: false,
+  leavesRealAxis: true,
   order: () => sidiOrder(2),
   evaluations: 1,
   twoStarts: true,

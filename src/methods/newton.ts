@@ -6,7 +6,9 @@ const step: Recurrence = ({ A, equation }, { z }) => {
 };
 
 export const newton: Method = {
-  label: () => 'Newton',
+  name: 'Newton',
+  phrase: "Newton's method",
+  takesK: false,
   order: () => 2,
   evaluations: 2,
   twoStarts: false,

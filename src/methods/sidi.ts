@@ -18,7 +18,10 @@ export function sidiOrder(k: number): number {
 
 /** A. Sidi, "Generalization of the secant method for nonlinear equations", Appl. Math. E-Notes 8 (2008). */
 export const sidi: Method = {
-  label: (k) => `k = ${k}`,
+  name: 'Sidi',
+  phrase: "Sidi's method",
+  takesK: true,
+  becomesNewton: (k, degree) => degree <= k,
   order: sidiOrder,
   evaluations: 1,
   twoStarts: true,
@@ -32,5 +35,4 @@ export const sidi: Method = {
   },
 };
 
-/** A scene fixes its k at 1. */
-export const secant: Method = { ...sidi, label: () => 'Secant' };
+export const secant: Method = { ...sidi, name: 'Secant', phrase: 'the secant method', takesK: false, fixedK: 1 };

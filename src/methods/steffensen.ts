@@ -3,7 +3,9 @@ import { sample, slopeBetween } from './slope.ts';
 
 /** A secant step through z and z + f(z). */
 export const steffensen: Method = {
-  label: () => 'Steffensen',
+  name: 'Steffensen',
+  phrase: "Steffensen's method",
+  takesK: false,
   order: () => 2,
   evaluations: 2,
   twoStarts: false,

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { Pool, type Remote, type Runner, workerRunner } from '../work/pool.ts';
 import { mostRasterizers, mostThreads, resourceLimits } from './resource-limits.ts';
-import { type NodeTasks, nodeTasks } from './tasks.ts';
+import { createNodeTasks, type NodeTasks } from './tasks.ts';
 
 export interface Threads {
   readonly count: number;
@@ -19,13 +19,16 @@ const WORKER_FILE = 'worker.cjs';
 /** V8 would reserve up to 512 MB of addresses for a worker's compiled JavaScript, which takes a few. */
 const CODE_RANGE_MB = 64;
 
-const here: Runner = {
-  async call(name, args) {
-    // Signals and the workers' answers are heard between tasks.
-    await setImmediate();
-    return (nodeTasks[name as keyof NodeTasks] as (...args: unknown[]) => unknown)(...args);
-  },
-};
+function localRunner(): Runner {
+  const tasks = createNodeTasks();
+  return {
+    async call(name, args) {
+      // Signals and the workers' answers are heard between tasks.
+      await setImmediate();
+      return (tasks[name as keyof NodeTasks] as (...args: unknown[]) => unknown)(...args);
+    },
+  };
+}
 
 function spawn(died: (cause: unknown) => void): Runner {
   // Loaded only now, since a small picture starts no worker.
@@ -47,7 +50,7 @@ export async function withThreads<T>(
 ): Promise<T> {
   const limits = resourceLimits();
   const count = Math.min(threads, mostThreads(limits));
-  const pool = new Pool<NodeTasks>({ size: count, spawn, local: lengthy ? undefined : here });
+  const pool = new Pool<NodeTasks>({ size: count, spawn, local: lengthy ? undefined : localRunner() });
   // Each thread that draws a figure gets a rasterizer with a large memory, so where few fit, the same few draw them all.
   const drawing =
     mostRasterizers(limits) < count ? new Pool<NodeTasks>({ size: mostRasterizers(limits), spawn }) : pool;

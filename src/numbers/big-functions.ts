@@ -40,29 +40,34 @@ function inverseTangent(real: BigReals, tangent: Big, sign: 1 | -1): Big {
   return timesPowerOfTwo(sum, halvings);
 }
 
-function remembered(compute: (real: BigReals) => Big): (bits: number) => Big {
-  let [known, knownBits] = [UNDEFINED, 0];
-  return (bits) => {
-    if (bits > knownBits) [known, knownBits] = [compute(bigReals(bits + GUARD_BITS)), bits];
-    return bigReals(bits).from(false, known.mantissa, known.exponent);
+function lazily(compute: () => Big): () => Big {
+  let value: Big | undefined;
+  return () => {
+    value ??= compute();
+    return value;
   };
 }
 
-const piTo = remembered((real) => timesPowerOfTwo(inverseTangent(real, real.of(1), 1), 2));
-const log2To = remembered((real) => timesPowerOfTwo(inverseTangent(real, real.div(real.of(1), real.of(3)), -1), 1));
+/** By Machin's formula, whose series have small divisors. */
+function piTo(bits: number): Big {
+  const real = bigReals(bits + GUARD_BITS);
+  return real.sub(timesPowerOfTwo(inverseOfWhole(real, 5, 1), 4), timesPowerOfTwo(inverseOfWhole(real, 239, 1), 2));
+}
+
+/** atan(1/n) for sign 1 and atanh(1/n) for sign −1. */
+function inverseOfWhole(real: BigReals, n: number, sign: 1 | -1): Big {
+  const { of, mul, div } = real;
+  return series(real, div(of(1), of(n)), (term, j) => div(mul(term, of(-sign * (2 * j - 1))), of(n * n * (2 * j + 1))));
+}
 
 /** The real functions, each good to `bits` bits. They share no series or reduction with the float64 ones. */
 export function bigFunctions(bits: number): RealFunctions<Big> {
   const real = bigReals(bits + GUARD_BITS);
   const { of, add, sub, mul, div, neg, abs, ifLess } = real;
   const [zero, half, one, two] = [0, 0.5, 1, 2].map(of);
-  const [pi, log2] = [piTo, log2To].map((constant): (() => Big) => {
-    let value: Big | undefined;
-    return () => {
-      value ??= constant(real.bits);
-      return value;
-    };
-  });
+  const pi = lazily(() => piTo(real.bits));
+  const longPi = lazily(() => piTo(real.bits + LARGEST_ANGLE));
+  const log2 = lazily(() => timesPowerOfTwo(inverseOfWhole(bigReals(real.bits + GUARD_BITS), 3, -1), 1));
   const norm = (x: Big, y: Big): Big => add(mul(x, x), mul(y, y));
   const halvingsOf = (x: Big): number => Math.max(0, Math.ceil(magnitude(x) + Math.sqrt(bits) / 2));
 
@@ -89,7 +94,7 @@ export function bigFunctions(bits: number): RealFunctions<Big> {
   function cosSin(angle: Big): { cos: Big; sin: Big } {
     if (!(magnitude(angle) < LARGEST_ANGLE)) return { cos: UNDEFINED, sin: UNDEFINED };
     const wide = bigReals(real.bits + Math.max(0, magnitude(angle)));
-    const quarter = timesPowerOfTwo(magnitude(angle) < 16 ? pi() : piTo(real.bits + LARGEST_ANGLE), -1);
+    const quarter = timesPowerOfTwo(magnitude(angle) < 16 ? pi() : longPi(), -1);
     const turns = toInteger(wide.div(abs(angle), quarter));
     const rest = wide.sub(abs(angle), wide.mul(wide.from(false, turns, 0), quarter));
 

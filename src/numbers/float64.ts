@@ -41,6 +41,10 @@ export const doubles: Doubles<number> = {
     bits.setFloat64(0, a);
     return (bits.getUint32(0) >>> 20) - 1023;
   },
+  roughLog(a) {
+    bits.setFloat64(0, a);
+    return bits.getUint32(0);
+  },
   usuallyLess: (a, b, usual, rare) => (a < b ? usual : rare()),
 };
 

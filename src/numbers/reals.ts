@@ -53,4 +53,6 @@ export interface Doubles<R> extends Reals<R> {
   sine(steps: R, quarters: 0 | 1): R;
   /** The exponent field of a ≥ 0, less its bias: −1023 for zero and subnormals, 1024 for infinity. */
   exponent(a: R): R;
+  /** The high 32 bits of a ≥ 0: a logarithm, in arbitrary units from an arbitrary origin, good to a tenth of an octave. */
+  roughLog(a: R): R;
 }

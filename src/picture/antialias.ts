@@ -1,9 +1,9 @@
-import { solvePoints } from '../field/engine.ts';
+import type { Engine } from '../field/engine.ts';
 import type { Tile } from '../field/tiles.ts';
 import { gridOf } from '../scene/grid.ts';
-import { blend } from './blend.ts';
+import type { Blender } from './blend.ts';
+import type { ColorMap } from './color-map.ts';
 import { type Pixels, paint } from './paint.ts';
-import type { Scheme } from './scheme.ts';
 
 /** Where no channel changes by more than this between neighbours, more samples would give the same colour. */
 const VISIBLE_STEP = 6;
@@ -36,8 +36,14 @@ function edgesOf(pixels: Pixels, width: number): number[] {
 }
 
 /** Resamples the edges in a painted tile, N×N times. Its first and last rows serve only as neighbours. */
-export function antialias(pixels: Pixels, { x, y, width }: Tile, scheme: Scheme): void {
-  const { scene } = scheme;
+export function antialias(
+  engine: Engine,
+  pixels: Pixels,
+  { x, y, width }: Tile,
+  colorMap: ColorMap,
+  blend: Blender,
+): void {
+  const { scene } = colorMap;
   const [grid, side] = [gridOf(scene), scene.antialias];
   const count = side * side;
   const offsets = Array.from({ length: side }, (_, j) => (j + 0.5) / side - 0.5);
@@ -55,7 +61,7 @@ export function antialias(pixels: Pixels, { x, y, width }: Tile, scheme: Scheme)
         }
       }
     }
-    const blended = blend(paint(solvePoints(scene, points), scheme), count);
+    const blended = blend(paint(engine.solvePoints(scene, points), colorMap), count);
     for (let j = 0; j < batch.length; j++) pixels[batch[j]] = blended[j];
   }
 }

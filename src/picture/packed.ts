@@ -1,6 +1,6 @@
-import { solveTile } from '../field/engine.ts';
-import type { Root } from '../field/root.ts';
+import type { Engine } from '../field/engine.ts';
 import type { Tile } from '../field/tiles.ts';
+import type { Root } from '../roots/root.ts';
 import type { Scene } from '../scene/scene.ts';
 import { packFates } from './texel.ts';
 
@@ -12,8 +12,8 @@ export interface PackedTile {
   readonly plain: boolean;
 }
 
-export function packedTile(scene: Scene, tile: Tile): PackedTile {
-  const field = solveTile(scene, tile, { borrowed: true });
+export function packedTile(engine: Engine, scene: Scene, tile: Tile): PackedTile {
+  const field = engine.solveTile(scene, tile, { borrowed: true });
   const { root, outcome, roots } = field;
   return {
     texels: packFates(field),

@@ -1,15 +1,15 @@
-import type { Root } from '../field/root.ts';
-import { RootIndex } from '../field/root-index.ts';
 import { bindEquation, type Equation } from '../formula/equation.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import { contains, descendants, type Expression } from '../formula/tree.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { distance, float64, modulus, realFunctions } from '../numbers/float64.ts';
+import type { Root } from '../roots/root.ts';
+import { RootIndex } from '../roots/root-index.ts';
 import { parameterValues, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 
 /** Once a palette is used up, its hues come round again, with these changes of lightness. */
-export const LAP_TINTS = [0, 0.06, -0.06];
+export const CYCLE_TINTS = [0, 0.06, -0.06];
 /** Hues skipped between neighbours in a row of roots. An estimate that is off by one then still changes the hue. */
 const STRIDE = 3;
 /** Keeps roots at whole, half and quarter spacings away from where rounding would decide. */
@@ -24,7 +24,7 @@ function factorsOf(node: Expression): Expression[] {
 }
 
 /** With parameters, roots go by the factor that they belong to, so that in (z−a)(z−b) each keeps its place as it moves. */
-function inFactorOrder(landmarks: readonly Root[], tree: Expression, { param }: Equation<Complex>): Root[] {
+function inFactorOrder(referenceRoots: readonly Root[], tree: Expression, { param }: Equation<Complex>): Root[] {
   const factors = contains(tree, 'parameter') ? factorsOf(tree) : [];
   const owner = (z: Root): number => {
     const sizeAt = (factor: Expression, re: number): number =>
@@ -32,20 +32,20 @@ function inFactorOrder(landmarks: readonly Root[], tree: Expression, { param }: 
     const drops = factors.map((factor) => sizeAt(factor, z.re) / sizeAt(factor, z.re + z.radius));
     return drops.findIndex((drop) => drop < 0.5);
   };
-  const owners = new Map(landmarks.map((root) => [root, owner(root)]));
-  return landmarks.toSorted((a, b) => (owners.get(a) ?? 0) - (owners.get(b) ?? 0));
+  const owners = new Map(referenceRoots.map((root) => [root, owner(root)]));
+  return referenceRoots.toSorted((a, b) => (owners.get(a) ?? 0) - (owners.get(b) ?? 0));
 }
 
-/** The first lap goes in order. Later, each root takes the free hue whose other roots are farthest away. */
-function landmarkSlots(landmarks: readonly Root[], hues: number): number[] {
+/** The first cycle of hues goes in order. Later, each root takes the free hue whose other roots are farthest away. */
+function referenceSlots(referenceRoots: readonly Root[], hues: number): number[] {
   const slots: number[] = [];
-  for (const [rank, root] of landmarks.entries()) {
+  for (const [rank, root] of referenceRoots.entries()) {
     const room = new Array<number>(hues).fill(Infinity);
     for (const [other, slot] of slots.entries())
-      room[slot % hues] = Math.min(room[slot % hues], distance(root, landmarks[other]));
+      room[slot % hues] = Math.min(room[slot % hues], distance(root, referenceRoots[other]));
     const roomiest = Math.max(...room);
     const hue = room.findIndex((each) => each >= roomiest * (1 - 1e-9));
-    slots.push(hue + hues * (Math.floor(rank / hues) % LAP_TINTS.length));
+    slots.push(hue + hues * (Math.floor(rank / hues) % CYCLE_TINTS.length));
   }
   return slots;
 }
@@ -60,16 +60,16 @@ function spacingAt(equation: Equation<Complex>, root: Root): number {
 }
 
 /**
- * Gives each root a slot, hue + hues × lap, that depends on f and that root alone. Landmarks are ranked. Any other root
+ * Gives each root a slot, hue + hues × cycle, that depends on f and that root alone. Reference roots are ranked. Any other root
  * is counted off by its distance along its row: outwards for a transcendental function, round the origin for a rational one.
  */
-export function rootSlots(scene: Scene, landmarks: readonly Root[], hues: number): (root: Root) => number {
+export function rootSlots(scene: Scene, referenceRoots: readonly Root[], hues: number): (root: Root) => number {
   const { tree } = problemOf(scene);
   const equation = bindEquation(float64, tree, parameterValues(float64, scene));
   const index = new RootIndex();
-  for (const root of inFactorOrder(landmarks, tree, equation)) index.intern(root);
+  for (const root of inFactorOrder(referenceRoots, tree, equation)) index.intern(root);
   const ranked = [...index.roots];
-  const slots = landmarkSlots(ranked, hues);
+  const slots = referenceSlots(ranked, hues);
   const transcendental = descendants(tree).some(
     (node) =>
       (node.kind === 'call' && contains(node, 'variable')) ||

@@ -2,7 +2,7 @@
 //
 //     bits 0–13    the root's index plus one; 0 if the sample did not converge
 //     bits 14–31   no root:           the outcome
-//                  below 512 steps:   steps × 256 + spare
+//                  below 512 steps:   steps × 256 + stepFraction
 //                  from 512 steps:    2^17 + steps
 import { emptyFates, type Fates } from '../field/field.ts';
 
@@ -18,11 +18,11 @@ export function iterationsOf(texel: number): number {
   return count < LONG ? count >> 8 : count - LONG;
 }
 
-export function packFates({ root, iterations, outcome, spare }: Fates): Uint32Array<ArrayBuffer> {
+export function packFates({ root, iterations, outcome, stepFraction }: Fates): Uint32Array<ArrayBuffer> {
   const texels = new Uint32Array(root.length);
   for (let at = 0; at < texels.length; at++) {
     const steps = iterations[at];
-    const count = steps << 8 < LONG ? (steps << 8) + spare[at] : LONG + Math.min(steps, LONG - 1);
+    const count = steps << 8 < LONG ? (steps << 8) + stepFraction[at] : LONG + Math.min(steps, LONG - 1);
     texels[at] = texelOf(root[at], root[at] < 0 ? outcome[at] : count);
   }
   return texels;
@@ -36,7 +36,7 @@ export function unpackFates(texels: Uint32Array): Fates {
     if (fates.root[at] < 0) fates.outcome[at] = count;
     else {
       fates.iterations[at] = iterationsOf(texels[at]);
-      fates.spare[at] = count < LONG ? count & 255 : 0;
+      fates.stepFraction[at] = count < LONG ? count & 255 : 0;
     }
   }
   return fates;

@@ -1,4 +1,3 @@
-import type { Complexity } from '../analysis/complexity.ts';
 import { OUTCOMES } from '../field/field.ts';
 import { polynomialDegree } from '../formula/polynomial.ts';
 import { METHODS } from '../methods/methods.ts';
@@ -6,6 +5,7 @@ import { becomesNewton, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { sceneEntries } from '../scene/text.ts';
 import { labelParts } from '../scene/variants.ts';
+import type { Complexity } from '../stats/complexity.ts';
 import { percent } from './numbers.ts';
 import { functionPhrases, gridSentence, sentence, startPhrase } from './settings.ts';
 import type { Summary } from './summary.ts';

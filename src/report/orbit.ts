@@ -1,4 +1,4 @@
-import type { OrbitTable } from '../analysis/orbit-table.ts';
+import type { OrbitTable } from '../exact/orbit-table.ts';
 import { typesetNumber } from '../formula/notation.ts';
 import type { Scene } from '../scene/scene.ts';
 import { latex } from './latex.ts';

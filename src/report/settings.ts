@@ -2,6 +2,7 @@ import { typeset, typesetName, typesetNumber } from '../formula/notation.ts';
 import { parseConstant } from '../formula/parse.ts';
 import { printFormula } from '../formula/print.ts';
 import { METHODS } from '../methods/methods.ts';
+import { STOP_RULES } from '../methods/stop-rules.ts';
 import { problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { latex } from './latex.ts';
@@ -27,9 +28,10 @@ export function functionPhrases(scene: Scene): Phrase[] {
 }
 
 export function methodPhrase({ method, k }: Scene): Phrase {
-  if (method === 'sidi') return { text: `Sidi's method with k = ${k}`, latex: `Sidi's method with $k = ${k}$` };
-  const text = method === 'secant' ? 'the secant method' : `${METHODS[method].label(k)}'s method`;
-  return { text, latex: text };
+  const { phrase, takesK } = METHODS[method];
+  return takesK
+    ? { text: `${phrase} with k = ${k}`, latex: `${phrase} with $k = ${k}$` }
+    : { text: phrase, latex: phrase };
 }
 
 export function startPhrase(scene: Scene): Phrase | false {
@@ -46,11 +48,10 @@ export function startPhrase(scene: Scene): Phrase | false {
 /** The grid and the stop rule. */
 export function gridSentence({ view, size, grid, stop, tol, maxIter }: Scene): Cell {
   const where = grid === 'ends' ? 'edges included' : 'at pixel centres';
-  const [text, set] = {
-    root: ['|z_n - root| <', '|z_n - \\alpha| <'],
-    residual: ['|f(z_n)| <', '|f(z_n)| <'],
-    step: ['|z_n - z_(n-1)| <=', '|z_n - z_{n-1}| \\le'],
-  }[stop];
+  const rule = STOP_RULES[stop];
+  const [text, set] = rule.inclusive
+    ? [`${rule.text} <=`, `${rule.latex} \\le`]
+    : [`${rule.text} <`, `${rule.latex} <`];
   const edges = view.map(number);
   return sentence([
     {

@@ -1,7 +1,7 @@
-import type { Statistics } from '../analysis/statistics.ts';
 import { OUTCOMES } from '../field/field.ts';
-import type { Scheme } from '../picture/scheme.ts';
+import type { ColorMap } from '../picture/color-map.ts';
 import type { Scene } from '../scene/scene.ts';
+import type { Statistics } from '../stats/statistics.ts';
 import { distinctTexts, percent } from './numbers.ts';
 import { sceneCaption } from './settings.ts';
 import type { Table } from './table.ts';
@@ -21,10 +21,10 @@ export interface Summary extends Omit<Statistics, 'roots'> {
   readonly roots: readonly RootSummary[];
 }
 
-export function summaryOf(scene: Scene, statistics: Statistics, scheme: Scheme): Summary {
+export function summaryOf(scene: Scene, statistics: Statistics, colorMap: ColorMap): Summary {
   const roots = statistics.roots.map((root) => {
     const { re, im, multiplicity, pixels } = root;
-    return { re, im, multiplicity, pixels, color: scheme.rootColor(root) };
+    return { re, im, multiplicity, pixels, color: colorMap.rootColor(root) };
   });
   return { scene, ...statistics, roots };
 }

@@ -1,5 +1,5 @@
-import type { Ending } from '../analysis/check-points.ts';
-import type { Verification } from '../analysis/verify.ts';
+import type { Ending } from '../exact/check-points.ts';
+import type { Verification } from '../exact/verify.ts';
 import type { Scene } from '../scene/scene.ts';
 import { complexText, percent } from './numbers.ts';
 import { sceneCaption } from './settings.ts';

@@ -2,6 +2,7 @@ import { InputError, nearest, quoted, within } from '../errors.ts';
 import { parameterName } from '../formula/parse.ts';
 import { LIMITS } from '../limits.ts';
 import { METHOD_NAMES } from '../methods/methods.ts';
+import { STOP_RULE_NAMES } from '../methods/stop-rules.ts';
 import { PALETTE_NAMES, readColor, readPalette } from './colors.ts';
 import {
   between,
@@ -100,7 +101,7 @@ export const SCENE_OPTIONS = {
   span: { value: 'WIDTH', help: 'the width of the view', read: between(1e-300, 1e150, 'number') },
   size: { value: 'N|WxH', help: 'pixels; the height follows the view unless given', read: readSize },
   grid: choice(['centers', 'ends'], 'where pixels are sampled'),
-  stop: choice(['root', 'residual', 'step'], 'what must fall below the tolerance'),
+  stop: choice(STOP_RULE_NAMES, 'what must fall below the tolerance'),
   tol: { value: 'X', help: 'the tolerance', read: between(FINEST_TOLERANCE, 1e50, 'number'), aliases: ['tolerance'] },
   maxIter: { value: 'N', help: 'the most iterations', read: between(1, LIMITS.maxIter), aliases: ['maxIterations'] },
   arithmetic: choice(['stable', 'textbook'], 'the form of the recurrence'),

@@ -6,6 +6,7 @@ import type { Expression } from '../formula/tree.ts';
 import type { Context, Method } from '../methods/method.ts';
 import { METHODS } from '../methods/methods.ts';
 import { extraEvaluations, isNamedStart, type StartRule, withStart } from '../methods/start.ts';
+import { STOP_RULES, type StopRule } from '../methods/stop-rules.ts';
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { mapValues } from '../records.ts';
 import type { Scene } from './scene.ts';
@@ -16,19 +17,20 @@ export interface Problem {
   readonly start: StartRule;
   readonly method: Method;
   readonly k: number;
+  readonly form: Scene['arithmetic'];
+  readonly rule: StopRule;
 }
 
-/** The same scene is asked about many times in a row. */
-let latest: (Pick<Problem, 'tree' | 'start'> & { key: string }) | undefined;
-
-export function problemOf({ formula, start, method, k, param }: Scene): Problem {
+export function problemOf({ formula, start, method, k, param, arithmetic, stop }: Scene): Problem {
   const declared = Object.keys(param);
-  const key = JSON.stringify([formula, start, declared]);
-  if (latest?.key !== key) {
-    const rule = isNamedStart(start) ? start : parseStartRule(start, declared).tree;
-    latest = { key, tree: parseFormula(formula, declared).tree, start: rule };
-  }
-  return { tree: latest.tree, start: latest.start, method: METHODS[method], k };
+  return {
+    tree: parseFormula(formula, declared).tree,
+    start: isNamedStart(start) ? start : parseStartRule(start, declared).tree,
+    method: METHODS[method],
+    k,
+    form: arithmetic,
+    rule: STOP_RULES[stop],
+  };
 }
 
 export function parameterValues<C>(A: Arithmetic<C>, { param }: Scene): Record<string, C> {
@@ -44,15 +46,15 @@ export function contextOf<C>(A: Arithmetic<C>, scene: Scene, form: Scene['arithm
 /** Whether Sidi's steps become Newton's, because f is a polynomial of degree at most k. */
 export function becomesNewton(scene: Scene): boolean {
   const degree = polynomialDegree(problemOf(scene).tree);
-  return (scene.method === 'sidi' || scene.method === 'secant') && degree !== null && degree <= scene.k;
+  return degree !== null && (METHODS[scene.method].becomesNewton?.(scene.k, degree) ?? false);
 }
 
 /** An orbit that stops at z_n has used n · perStep + once + (n > 0 ? starting : 0) values of f and its derivatives. */
 export function evaluationCost(scene: Scene): { perStep: number; once: number; starting: number } {
-  const { method, start } = problemOf(scene);
+  const { method, start, rule } = problemOf(scene);
   return {
     perStep: method.evaluations,
-    once: scene.stop === 'residual' ? 1 : 0,
+    once: rule.evaluations,
     starting: method.twoStarts ? extraEvaluations(start) : 0,
   };
 }

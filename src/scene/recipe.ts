@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { constantWarnings } from '../formula/parse.ts';
 import { LIMITS } from '../limits.ts';
+import { takesK } from '../methods/methods.ts';
 import { FIGURE_OPTIONS, type FigureOptions, fontName } from './figure-options.ts';
 import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from './options.ts';
 import { readScene } from './resolve.ts';
@@ -69,7 +70,7 @@ export function readRecipe(input: object, comparing: boolean, base?: Recipe): Re
   const compare = { ...base?.compare, ...own, param: { ...base?.compare?.param, ...own.param } };
   const shared = { ...sceneInput, k: undefined, start: compare.start?.[0], arithmetic: compare.arithmetic?.[0] };
   const { scene, warnings } = readScene(shared, base?.scene);
-  const usesK = variantsOf(scene, compare).some(({ method }) => method === 'sidi');
+  const usesK = variantsOf(scene, compare).some(takesK);
   if (own.k && !usesK)
     warnings.push(
       `k has no effect on the method ${scene.method}. To set it beside Sidi's, use with in place of method.`,

@@ -2,6 +2,7 @@ import { InputError, within } from '../errors.ts';
 import { constantWarnings, type Parsed, parseFormula, parseStartRule } from '../formula/parse.ts';
 import { parameterNames } from '../formula/tree.ts';
 import { LIMITS } from '../limits.ts';
+import { effectiveK, K_FAMILY, METHODS, takesK } from '../methods/methods.ts';
 import { isNamedStart } from '../methods/start.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { type OptionValues, readOptions, SCENE_OPTIONS } from './options.ts';
@@ -26,7 +27,7 @@ export type SceneInput = {
 export const DEFAULT_SCENE: Scene = {
   formula: 'z^3-8',
   param: {},
-  method: 'sidi',
+  method: K_FAMILY,
   k: 2,
   start: 'brin',
   view: [-3, 3, -3, 3],
@@ -104,12 +105,12 @@ export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene:
     ...constantWarnings([...Object.values(given.param ?? {}), given.center]),
     ...unused.map((name) => `The formula does not use the parameter ${name}.`),
   ];
-  if (given.k !== undefined && merged.method !== 'sidi' && !(merged.method === 'secant' && given.k === 1)) {
+  if (given.k !== undefined && !takesK(merged) && given.k !== METHODS[merged.method].fixedK) {
     warnings.push(`k has no effect on the method ${merged.method}.`);
   }
   if (isBlurred(merged))
     warnings.push('Neighbouring pixels are the same float64 number. Widen the view, or lower the size.');
-  const k = merged.method === 'secant' ? 1 : merged.k;
+  const k = effectiveK(merged);
   return { scene: { ...merged, k, param: Object.fromEntries([...used].map((name) => [name, param[name]])) }, warnings };
 }
 

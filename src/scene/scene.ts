@@ -1,4 +1,5 @@
 import type { MethodName } from '../methods/methods.ts';
+import type { StopRuleName } from '../methods/stop-rules.ts';
 
 /** xmin, xmax, ymin, ymax. */
 export type View = readonly [number, number, number, number];
@@ -16,7 +17,7 @@ export interface Scene {
   /** Width and height in pixels. */
   readonly size: readonly [number, number];
   readonly grid: 'centers' | 'ends';
-  readonly stop: 'root' | 'residual' | 'step';
+  readonly stop: StopRuleName;
   readonly tol: number;
   readonly maxIter: number;
   readonly arithmetic: 'stable' | 'textbook';

@@ -1,5 +1,6 @@
 import { InputError, quoted } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { takesK } from '../methods/methods.ts';
 import { dashed } from './options.ts';
 import { DEFAULT_SCENE } from './resolve.ts';
 import type { Scene } from './scene.ts';
@@ -12,7 +13,7 @@ export function sceneEntries(scene: Scene): Entry[] {
     if (key === 'param') return Object.entries(scene.param).map(([name, value]) => [key, `${name}=${value}`]);
     const square = scene.view[1] - scene.view[0] === scene.view[3] - scene.view[2];
     const usual = String(scene[key]) === String(DEFAULT_SCENE[key]) && key !== 'formula' && (key !== 'size' || square);
-    if (usual || (key === 'k' && scene.method !== 'sidi')) return [];
+    if (usual || (key === 'k' && !takesK(scene))) return [];
     return [[dashed(key), key === 'size' ? scene.size.join('x') : String(scene[key])]];
   });
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import { METHODS } from '../methods/methods.ts';
+import { METHODS, methodLabel, takesK } from '../methods/methods.ts';
 import { type OptionTable, type OptionValues, SCENE_OPTIONS } from './options.ts';
 import { resolveScene } from './resolve.ts';
 import type { Scene } from './scene.ts';
@@ -61,7 +61,7 @@ export function variantsOf(base: Scene, options: CompareOptions): Scene[] {
   const ks = options.k ?? (starts.length > 1 || forms.length > 1 ? [2] : [1, 2, 3, 4]);
   const methods = [...new Set([base.method, ...(options.with ?? [])])];
   const rows = methods
-    .flatMap((method) => (method === 'sidi' ? ks : [undefined]).map((k) => ({ method, k })))
+    .flatMap((method) => (takesK({ method }) ? ks : [undefined]).map((k) => ({ method, k })))
     .flatMap((row) => (METHODS[row.method].twoStarts ? starts : [undefined]).map((start) => ({ ...row, start })))
     .flatMap((row) => forms.map((arithmetic) => ({ ...row, arithmetic })));
   if (rows.length < 1 || rows.length > LIMITS.variants) {
@@ -75,7 +75,7 @@ export function labelParts(scene: Scene, all: readonly Scene[]): Record<'method'
   const started = all.filter(({ method }) => METHODS[method].twoStarts);
   const rule = { brin: 'Brin start', steffensen: 'Steffensen start' }[scene.start] ?? scene.start;
   return {
-    method: METHODS[scene.method].label(scene.k),
+    method: methodLabel(scene),
     start: METHODS[scene.method].twoStarts && started.some(({ start }) => start !== scene.start) ? rule : '',
     arithmetic: all.some(({ arithmetic }) => arithmetic !== scene.arithmetic) ? scene.arithmetic : '',
   };

@@ -1,7 +1,7 @@
-import { TallySum } from '../analysis/statistics.ts';
 import { bandsOf, type Tile } from '../field/tiles.ts';
 import type { Band } from '../picture/band.ts';
 import type { Scene } from '../scene/scene.ts';
+import { TallySum } from '../stats/statistics.ts';
 import { inOrder } from './in-order.ts';
 
 /** Bands under way for each thread: enough that one slow band leaves no thread idle. */

@@ -38,7 +38,7 @@ export interface PoolOptions {
   readonly idleMs?: number;
 }
 
-interface Order {
+interface Call {
   readonly name: string;
   readonly args: unknown[];
   readonly signal?: AbortSignal;
@@ -46,10 +46,10 @@ interface Order {
   reject(reason: unknown): void;
 }
 
-interface Seat {
+interface Member {
   readonly runner: Runner;
-  readonly running: Set<Order>;
-  /** How many orders it may hold; none until it has answered. */
+  readonly running: Set<Call>;
+  /** How many calls it may hold; none until it has answered. */
   capacity: number;
 }
 
@@ -67,15 +67,15 @@ export class WorkerDied extends Error {
 
 /** Hands tasks, in order, to whichever runner is free. Workers start when there is a queue. */
 export class Pool<Tasks extends Record<string, Task>> {
-  readonly #seats = new Set<Seat>();
+  readonly #members = new Set<Member>();
   readonly #watched = new WeakSet<AbortSignal>();
   readonly #headcount: Headcount;
-  #queue: Order[] = [];
+  #queue: Call[] = [];
   #idleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly options: PoolOptions) {
     this.#headcount = new Headcount(options.size);
-    if (options.local) this.#seats.add({ runner: options.local, running: new Set(), capacity: 1 });
+    if (options.local) this.#members.add({ runner: options.local, running: new Set(), capacity: 1 });
   }
 
   /** Calls through this object are rejected once `signal` aborts, and those that have not begun never will. */
@@ -103,62 +103,62 @@ export class Pool<Tasks extends Record<string, Task>> {
 
   /** Starts every worker now. */
   warm(): void {
-    for (let more = this.#headcount.most - this.#seats.size; more > 0; more--) this.#spawn();
+    for (let more = this.#headcount.most - this.#members.size; more > 0; more--) this.#spawn();
   }
 
   close(): void {
     const reason = new Error('The pool was closed.');
-    for (const order of this.#queue.splice(0)) order.reject(reason);
-    for (const seat of this.#seats) this.#dismiss(seat, reason);
+    for (const call of this.#queue.splice(0)) call.reject(reason);
+    for (const member of this.#members) this.#dismiss(member, reason);
   }
 
   #dispatch(): void {
     for (let load = 0; load < WORKER_CAPACITY; load++) {
-      for (const seat of this.#seats) {
-        const order = seat.running.size === load && load < seat.capacity ? this.#queue.shift() : undefined;
-        if (order) this.#run(seat, order);
+      for (const member of this.#members) {
+        const call = member.running.size === load && load < member.capacity ? this.#queue.shift() : undefined;
+        if (call) this.#run(member, call);
       }
     }
-    const starting = [...this.#seats].filter((seat) => seat.capacity === 0).length;
+    const starting = [...this.#members].filter((member) => member.capacity === 0).length;
     // The calling thread gets to the next task sooner than a new worker could.
     const unserved = this.#queue.length - starting - (this.options.local ? 1 : 0);
-    for (let more = Math.min(unserved, this.#headcount.most - this.#seats.size); more > 0; more--) this.#spawn();
+    for (let more = Math.min(unserved, this.#headcount.most - this.#members.size); more > 0; more--) this.#spawn();
 
     clearTimeout(this.#idleTimer);
     const { idleMs } = this.options;
-    if (idleMs && this.#queue.length === 0 && [...this.#seats].every(({ running }) => running.size === 0))
+    if (idleMs && this.#queue.length === 0 && [...this.#members].every(({ running }) => running.size === 0))
       this.#idleTimer = setTimeout(() => this.close(), idleMs);
   }
 
-  #run(seat: Seat, order: Order): void {
-    seat.running.add(order);
+  #run(member: Member, call: Call): void {
+    member.running.add(call);
     // An error that crosses threads keeps its name but loses its class.
     const refusal = (error: unknown): unknown =>
       error instanceof Error && error.name === 'InputError' ? new InputError(error.message) : error;
     const settled = (tell: (news: unknown) => void) => (news: unknown) => {
-      seat.running.delete(order);
+      member.running.delete(call);
       tell(news);
       this.#dispatch();
     };
-    seat.runner.call(order.name, order.args).then(settled(order.resolve), (error) => {
-      const starved = seat.runner.stop && refusal(error) === error && isOutOfMemory(messageOf(error));
-      if (starved) this.#doWithout(seat, error);
-      else settled(order.reject)(refusal(error));
+    member.runner.call(call.name, call.args).then(settled(call.resolve), (error) => {
+      const starved = member.runner.stop && refusal(error) === error && isOutOfMemory(messageOf(error));
+      if (starved) this.#doWithout(member, error);
+      else settled(call.reject)(refusal(error));
     });
   }
 
   #spawn(): void {
     const died = (cause: unknown): void => {
-      if (seat.capacity === 0) this.#doWithout(seat, cause);
-      else if (this.#seats.has(seat)) {
-        this.#dismiss(seat, new WorkerDied(cause));
+      if (member.capacity === 0) this.#doWithout(member, cause);
+      else if (this.#members.has(member)) {
+        this.#dismiss(member, new WorkerDied(cause));
         this.#dispatch();
       }
     };
-    const seat: Seat = { runner: this.#runner(died), running: new Set(), capacity: 0 };
-    this.#seats.add(seat);
-    seat.runner.call('ready', []).then(() => {
-      seat.capacity = WORKER_CAPACITY;
+    const member: Member = { runner: this.#runner(died), running: new Set(), capacity: 0 };
+    this.#members.add(member);
+    member.runner.call('ready', []).then(() => {
+      member.capacity = WORKER_CAPACITY;
       this.#dispatch();
     }, died);
   }
@@ -173,44 +173,44 @@ export class Pool<Tasks extends Record<string, Task>> {
   }
 
   /** A worker could not start, or get memory, and another would only fail again. The rest take its work, if any are left. */
-  #doWithout(seat: Seat, cause: unknown): void {
-    if (!this.#seats.has(seat)) return;
-    this.#takeBack(seat);
-    this.#headcount.limitTo(this.#seats.size);
-    if (this.#seats.size === 0) for (const order of this.#queue.splice(0)) order.reject(new WorkerDied(cause));
+  #doWithout(member: Member, cause: unknown): void {
+    if (!this.#members.has(member)) return;
+    this.#takeBack(member);
+    this.#headcount.limitTo(this.#members.size);
+    if (this.#members.size === 0) for (const call of this.#queue.splice(0)) call.reject(new WorkerDied(cause));
     this.#dispatch();
   }
 
-  /** Ends a worker, and returns to the queue those of its orders that are still wanted. */
-  #takeBack(seat: Seat): void {
-    this.#queue.unshift(...[...seat.running].filter((order) => !order.signal?.aborted));
-    seat.running.clear();
-    this.#dismiss(seat, null);
+  /** Ends a worker, and returns to the queue those of its calls that are still wanted. */
+  #takeBack(member: Member): void {
+    this.#queue.unshift(...[...member.running].filter((call) => !call.signal?.aborted));
+    member.running.clear();
+    this.#dismiss(member, null);
   }
 
-  #dismiss(seat: Seat, reason: unknown): void {
-    this.#seats.delete(seat);
-    seat.runner.stop?.();
-    for (const order of seat.running) order.reject(reason);
+  #dismiss(member: Member, reason: unknown): void {
+    this.#members.delete(member);
+    member.runner.stop?.();
+    for (const call of member.running) call.reject(reason);
   }
 
   #cancel(signal: AbortSignal): void {
-    const cancelled = (order: Order): boolean => order.signal === signal;
-    for (const order of this.#queue.filter(cancelled)) order.reject(signal.reason);
-    this.#queue = this.#queue.filter((order) => !cancelled(order));
-    for (const seat of this.#seats) {
-      const stale = [...seat.running].filter(cancelled);
-      for (const order of stale) order.reject(signal.reason);
-      if (stale.length > 0 && seat.runner.stop) setTimeout(() => this.#replaceIfStuck(seat, stale), PATIENCE_MS);
+    const cancelled = (call: Call): boolean => call.signal === signal;
+    for (const call of this.#queue.filter(cancelled)) call.reject(signal.reason);
+    this.#queue = this.#queue.filter((call) => !cancelled(call));
+    for (const member of this.#members) {
+      const stale = [...member.running].filter(cancelled);
+      for (const call of stale) call.reject(signal.reason);
+      if (stale.length > 0 && member.runner.stop) setTimeout(() => this.#replaceIfStuck(member, stale), PATIENCE_MS);
     }
   }
 
-  #replaceIfStuck(seat: Seat, stale: Order[]): void {
-    const [current] = seat.running;
-    if (!this.#seats.has(seat) || !stale.includes(current)) return;
+  #replaceIfStuck(member: Member, stale: Call[]): void {
+    const [current] = member.running;
+    if (!this.#members.has(member) || !stale.includes(current)) return;
     if (this.#headcount.claimReplacement()) {
-      this.#takeBack(seat);
+      this.#takeBack(member);
       this.#dispatch();
-    } else setTimeout(() => this.#replaceIfStuck(seat, stale), PATIENCE_MS);
+    } else setTimeout(() => this.#replaceIfStuck(member, stale), PATIENCE_MS);
   }
 }

@@ -1,11 +1,39 @@
-import { checkPoints } from '../analysis/check-points.ts';
-import { floatOrbit } from '../analysis/float-orbit.ts';
-import { orbitTable } from '../analysis/orbit-table.ts';
-import { renderBand } from '../picture/band.ts';
-import { packedTile } from '../picture/packed.ts';
-import { survey } from '../picture/survey.ts';
+import { type Check, checkPoints } from '../exact/check-points.ts';
+import type { OrbitRequest } from '../exact/orbit.ts';
+import { type OrbitTable, orbitTable } from '../exact/orbit-table.ts';
+import { Engine } from '../field/engine.ts';
+import { type FloatOrbit, floatOrbit } from '../field/float-orbit.ts';
+import type { Tile } from '../field/tiles.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { type Band, type BandOrder, BandRenderer } from '../picture/band.ts';
+import { type ColorScale, fitColorScale } from '../picture/color-scale.ts';
+import { type PackedTile, packedTile } from '../picture/packed.ts';
+import type { Scene } from '../scene/scene.ts';
 
-/** What a worker does, in a browser and in Node alike. Each is a pure function of plain data. */
-export const tasks = { packedTile, renderBand, survey, floatOrbit, orbitTable, checkPoints };
+/** What a worker does, in a browser and in Node alike. Each result depends on its arguments alone, all plain data. */
+export type Tasks = {
+  packedTile(scene: Scene, tile: Tile): PackedTile;
+  renderBand(scene: Scene, band: Tile, order: BandOrder): Band;
+  fitColorScale(scene: Scene): ColorScale;
+  floatOrbit(scene: Scene, start: Complex): FloatOrbit;
+  orbitTable(scene: Scene, request: OrbitRequest): OrbitTable;
+  checkPoints(scene: Scene, starts: readonly Complex[]): Check[];
+};
 
-export type Tasks = typeof tasks;
+/** One thread's tasks. They own its engine, which is made when one of them first needs it. */
+export function createTasks(): Tasks {
+  let owned: { engine: Engine; bands: BandRenderer } | undefined;
+  function own(): NonNullable<typeof owned> {
+    const engine = owned?.engine ?? new Engine();
+    owned ??= { engine, bands: new BandRenderer(engine) };
+    return owned;
+  }
+  return {
+    packedTile: (scene, tile) => packedTile(own().engine, scene, tile),
+    renderBand: (scene, band, order) => own().bands.render(scene, band, order),
+    fitColorScale: (scene) => fitColorScale(own().engine, scene),
+    floatOrbit: (scene, start) => floatOrbit(own().engine, scene, start),
+    orbitTable,
+    checkPoints: (scene, starts) => checkPoints(own().engine, scene, starts),
+  };
+}

@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { solveTile } from '../../src/field/engine.ts';
+import { Engine } from '../../src/field/engine.ts';
 import { colorField, computeField, resolveScene } from '../../src/index.ts';
-import { blend } from '../../src/picture/blend.ts';
+import { createBlender } from '../../src/picture/blend.ts';
 import { commandLine, sceneEntries } from '../../src/scene/text.ts';
 import { largestDifference, workspace } from '../support.ts';
 import { explorer } from './support.ts';
+
+const engine = new Engine();
 
 const [withShader, withoutWebGl] = [explorer(), explorer('--disable-3d-apis')];
 
@@ -24,7 +26,7 @@ test.each([
     },
     [scene, tile],
   );
-  expect(theirs === JSON.stringify(solveTile(scene, tile))).toBe(true);
+  expect(theirs === JSON.stringify(engine.solveTile(scene, tile))).toBe(true);
 });
 
 describe.each([
@@ -60,7 +62,7 @@ describe.each([
       (_, at) =>
         fine[(2 * Math.floor(at / 4 / width) + ((at >> 1) & 1)) * 2 * width + 2 * ((at >> 2) % width) + (at & 1)],
     );
-    const [expected, drawn] = [new Uint8Array(blend(blocks, 4).buffer), await pixels()];
+    const [expected, drawn] = [new Uint8Array(createBlender()(blocks, 4).buffer), await pixels()];
     expect(drawn.filter((part, at) => Math.abs(part - expected[at]) > 1).length / drawn.length).toBeLessThan(1e-4);
   });
 

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { solvePoints, solveTile } from '../../src/field/engine.ts';
+import { Engine } from '../../src/field/engine.ts';
 import { gridOf } from '../../src/scene/grid.ts';
 import { resolveScene } from '../../src/scene/resolve.ts';
 
-const fateOf = ({ root, roots, iterations, outcome, spare }, j) =>
-  [roots[root[j]]?.re, roots[root[j]]?.im, iterations[j], outcome[j], spare[j]].join();
+const engine = new Engine();
+
+const fateOf = ({ root, roots, iterations, outcome, stepFraction }, j) =>
+  [roots[root[j]]?.re, roots[root[j]]?.im, iterations[j], outcome[j], stepFraction[j]].join();
 
 test.each([
   [1, 1],
@@ -21,8 +23,8 @@ test.each([
     view: [-2, 1.9, -1, 1.2],
   });
   const grid = gridOf(scene);
-  const field = solveTile(scene, { x: 0, y: 0, width, height });
-  const alone = (j) => solvePoints(scene, Float64Array.of(grid.re(j % width), grid.im(Math.floor(j / width))));
+  const field = engine.solveTile(scene, { x: 0, y: 0, width, height });
+  const alone = (j) => engine.solvePoints(scene, Float64Array.of(grid.re(j % width), grid.im(Math.floor(j / width))));
   const wrong = [...field.root.keys()].filter((j) => fateOf(field, j) !== fateOf(alone(j), 0));
   expect([field.root.length, wrong]).toEqual([width * height, []]);
 });
@@ -33,7 +35,7 @@ test.each([1e-8, 1e-3, 0.05])('a start just within %d of a root has converged, f
     const scene = resolveScene({ formula: `exp(${turn}i)(z-1)(z-2)(z-i)`, tol });
     const ring = (radius) =>
       Float64Array.from({ length: 720 }, (_, j) => (j % 2 ? radius * Math.sin(j - 1) : 2 + radius * Math.cos(j)));
-    expect(new Set(solvePoints(scene, ring(0.999 * tol)).iterations)).toEqual(new Set([0]));
-    expect(solvePoints(scene, ring(1.001 * tol)).iterations).not.toContain(0);
+    expect(new Set(engine.solvePoints(scene, ring(0.999 * tol)).iterations)).toEqual(new Set([0]));
+    expect(engine.solvePoints(scene, ring(1.001 * tol)).iterations).not.toContain(0);
   }
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { classifyTail } from '../../src/field/ending.ts';
-import { stepsBeyondBlur } from '../../src/field/stopping.ts';
+import { stepsBeyondNoise } from '../../src/field/stopping.ts';
 import { OUTCOMES, verify } from '../../src/index.ts';
 
 // From errors of 1e-8 and 1e-16, order 2 gives 1e-32, 1e-64 and 1e-128, and order 3 gives 1e-40 and 1e-112.
@@ -9,8 +9,8 @@ test.each([
   [3, 'root', 2],
   [2, 'step', 4],
 ])('at order %d the %s rule at 1e-100 takes %d steps more than float64 can', (order, stop, steps) => {
-  const root = { multiplicity: 1, blur: 1e-15, logScale: 0 };
-  expect(stepsBeyondBlur({ stop, tol: 1e-100 }, root, order, 1e-16, 1e-8)).toBe(steps);
+  const root = { multiplicity: 1, noiseRadius: 1e-15, logScale: 0 };
+  expect(stepsBeyondNoise({ stop, tol: 1e-100 }, root, order, 1e-16, 1e-8)).toBe(steps);
 });
 
 test("Sidi's roots are right for a tolerance finer than float64, and about half of its counts", () => {

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { createTracer } from '../../src/compiler/graph.ts';
+import { Memory, Region } from '../../src/compiler/memory.ts';
+import { Program } from '../../src/compiler/program.ts';
+import { compileSweep } from '../../src/compiler/sweep.ts';
 import { evaluate } from '../../src/formula/evaluate.ts';
 import { parseConstant } from '../../src/formula/parse.ts';
-import { createTracer } from '../../src/kernel/graph.ts';
-import { hopeful } from '../../src/kernel/hope.ts';
-import { Machine } from '../../src/kernel/machine.ts';
-import { parts } from '../../src/kernel/trace.ts';
+import { assign } from '../../src/kernel/trace.ts';
 import { bigArithmetic, toComplex } from '../../src/numbers/big.ts';
 import { bitsFor, readDecimal, writeDecimal } from '../../src/numbers/big-decimal.ts';
 import { complexArithmetic } from '../../src/numbers/complex.ts';
@@ -14,17 +15,19 @@ import { doubles, float64, realFunctions } from '../../src/numbers/float64.ts';
 import { fixture } from '../support.ts';
 
 const { doubles: cases, at, long } = fixture('functions');
+const region = new Region(new Memory());
 const NAMES = Object.keys(cases);
 
 /** Runs an operation as generated WebAssembly, on all the points at once. */
 function generated(operation, points) {
   const real = createTracer();
-  const result = operation(real, doubleFunctions(real), { re: real.column('x'), im: real.column('y') });
-  const [machine, plan] = [new Machine(), { stores: new Map(parts('out', result)) }];
-  machine.lanesOf('x').set(points.map(([x]) => x));
-  machine.lanesOf('y').set(points.map(([, y]) => y));
-  machine.compile(hopeful(real, plan), plan)(points.length);
-  return points.map((_, lane) => ({ re: machine.lanesOf('out.re')[lane], im: machine.lanesOf('out.im')[lane] }));
+  const program = new Program(region);
+  const [x, y, re, im] = [0, 1, 2, 3].map(() => program.column());
+  const result = operation(real, doubleFunctions(real), { re: real.column(x), im: real.column(y) });
+  x.values.set(points.map(([part]) => part));
+  y.values.set(points.map(([, part]) => part));
+  compileSweep(program, real, { stores: new Map(assign({ re, im }, result)) })(points.length);
+  return points.map((_, lane) => ({ re: re.values[lane], im: im.values[lane] }));
 }
 
 const applied = (name) => (real, special, z) => complexArithmetic(real, special).apply(name, z);

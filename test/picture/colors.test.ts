@@ -1,14 +1,17 @@
 import { expect, test } from 'vitest';
+import { Engine } from '../../src/field/engine.ts';
 import { colorField, computeField, resolveScene, summarize } from '../../src/index.ts';
-import { renderBand } from '../../src/picture/band.ts';
-import { blend } from '../../src/picture/blend.ts';
+import { BandRenderer } from '../../src/picture/band.ts';
+import { createBlender } from '../../src/picture/blend.ts';
 import { fromHex, fromLinear, toHex, toLinear, toOklab } from '../../src/picture/color.ts';
+import { ColorMap } from '../../src/picture/color-map.ts';
+import { fitColorScale } from '../../src/picture/color-scale.ts';
 import { wordOf } from '../../src/picture/paint.ts';
 import { PALETTES } from '../../src/picture/palettes.ts';
-import { Scheme } from '../../src/picture/scheme.ts';
-import { survey } from '../../src/picture/survey.ts';
 import { packFates, unpackFates } from '../../src/picture/texel.ts';
 import { ticksOf } from '../../src/picture/ticks.ts';
+
+const engine = new Engine();
 
 // Machado, Oliveira and Fernandes (2009), at full severity.
 const VISION = {
@@ -46,12 +49,14 @@ test.each(Object.entries(VISION))(
 
 test('each ramp only darkens, and ends clear of the tone for failure', () => {
   const scene = resolveScene({ formula: 'z^8-1' });
-  const surveyed = survey(scene);
-  const scheme = new Scheme(scene, surveyed);
-  for (const root of surveyed.landmarks) {
-    const tones = [0, 0.1, 0.25, 0.5, 0.75, 1].map((fraction) => toOklab(scheme.colorAt(scheme.rowOf(root), fraction)));
+  const fitted = fitColorScale(engine, scene);
+  const colorMap = new ColorMap(scene, fitted);
+  for (const root of fitted.referenceRoots) {
+    const tones = [0, 0.1, 0.25, 0.5, 0.75, 1].map((fraction) =>
+      toOklab(colorMap.colorAt(colorMap.rowOf(root), fraction)),
+    );
     expect(tones.map(([lightness]) => lightness)).toEqual(tones.map(([lightness]) => lightness).sort((a, b) => b - a));
-    expect(distance(tones.at(-1), toOklab(fromHex(scheme.failureColor(4))))).toBeGreaterThan(0.1);
+    expect(distance(tones.at(-1), toOklab(fromHex(colorMap.failureColor(4))))).toBeGreaterThan(0.1);
   }
 });
 
@@ -98,19 +103,23 @@ test.each(Object.keys(PALETTES))('%s gives from one to seven roots a colour each
 });
 
 test('black and white blend in linear light', () => {
-  expect(blend(Uint32Array.of(wordOf('#000000'), wordOf('#ffffff')), 2)[0]).toBe(wordOf('#bcbcbc'));
+  expect(createBlender()(Uint32Array.of(wordOf('#000000'), wordOf('#ffffff')), 2)[0]).toBe(wordOf('#bcbcbc'));
 });
 
 test('antialiasing the edges alone cannot be told from antialiasing everything', () => {
   const scene = { formula: 'z^5-1', k: 3, view: [-1.5, 1.5, -1.5, 1.5] };
   const edges = resolveScene({ ...scene, size: 300, antialias: 3 });
-  const { pixels } = renderBand(edges, { x: 0, y: 0, width: 300, height: 300 }, { survey: survey(edges) });
+  const { pixels } = new BandRenderer(engine).render(
+    edges,
+    { x: 0, y: 0, width: 300, height: 300 },
+    { colorScale: fitColorScale(engine, edges) },
+  );
   const fine = new Uint32Array(colorField(computeField({ ...scene, size: 900 })).buffer);
   const blocks = fine.map((_, at) => {
     const [pixel, sample] = [Math.floor(at / 9), at % 9];
     return fine[(3 * Math.floor(pixel / 300) + Math.floor(sample / 3)) * 900 + 3 * (pixel % 300) + (sample % 3)];
   });
-  const [ours, all] = [pixels.slice(), blend(blocks, 9)].map(({ buffer }) => new Uint8Array(buffer));
+  const [ours, all] = [pixels.slice(), createBlender()(blocks, 9)].map(({ buffer }) => new Uint8Array(buffer));
   expect(ours.filter((part, at) => Math.abs(part - all[at]) > 3).length / ours.length).toBeLessThan(0.001);
 });
 
@@ -119,7 +128,7 @@ test('a texel holds a fate', () => {
     root: Int32Array.of(0, 16_000, -1, 2),
     iterations: Uint32Array.of(0, 511, 0, 100_000),
     outcome: Uint8Array.of(0, 0, 4, 0),
-    spare: Uint8Array.of(0, 255, 0, 0),
+    stepFraction: Uint8Array.of(0, 255, 0, 0),
     roots: [],
   };
   expect(unpackFates(packFates(fates))).toEqual(fates);

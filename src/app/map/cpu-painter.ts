@@ -1,11 +1,11 @@
-import { blend } from '../../picture/blend.ts';
+import { type Blender, createBlender } from '../../picture/blend.ts';
+import type { Ramps } from '../../picture/color-map.ts';
 import { type Pixels, paintRows } from '../../picture/paint.ts';
-import type { Ramps } from '../../picture/scheme.ts';
 import { unpackFates } from '../../picture/texel.ts';
 import { type Painter, type Placed, type Samples, sideOf } from './painter.ts';
 
 /** Each 2×2 block as one pixel. */
-function halved(pixels: Pixels, side: number): Pixels {
+function halved(pixels: Pixels, side: number, blend: Blender): Pixels {
   const blocks = pixels.map((_, at) => {
     const [pixel, corner] = [at >> 2, at & 3];
     return pixels[
@@ -15,10 +15,10 @@ function halved(pixels: Pixels, side: number): Pixels {
   return blend(blocks, 4);
 }
 
-function render({ samples, rows, antialiased }: Placed, ramps: Ramps): HTMLCanvasElement {
+function render({ samples, rows, antialiased }: Placed, ramps: Ramps, blend: Blender): HTMLCanvasElement {
   const painted = paintRows(unpackFates(samples.texels), rows(), ramps);
   const side = sideOf(samples) / (antialiased ? 2 : 1);
-  const pixels = antialiased ? halved(painted, 2 * side) : painted;
+  const pixels = antialiased ? halved(painted, 2 * side, blend) : painted;
   const image = Object.assign(document.createElement('canvas'), { width: side, height: side });
   image.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(pixels.buffer), side), 0, 0);
   return image;
@@ -27,6 +27,7 @@ function render({ samples, rows, antialiased }: Placed, ramps: Ramps): HTMLCanva
 /** For a browser without WebGL: the same colours, by the code that paints PNGs. `wiped` asks for everything to be drawn again. */
 export function createCpuPainter(canvas: HTMLCanvasElement, wiped: () => void): Painter {
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  const blend = createBlender();
   const images = new Map<Samples, { ramps: Ramps; image: HTMLCanvasElement }>();
   function forget(samples: Samples): void {
     const known = images.get(samples);
@@ -52,7 +53,7 @@ export function createCpuPainter(canvas: HTMLCanvasElement, wiped: () => void): 
       context.imageSmoothingEnabled = false;
       for (const tile of tiles) {
         if (images.get(tile.samples)?.ramps !== ramps) forget(tile.samples);
-        const image = images.get(tile.samples)?.image ?? render(tile, ramps);
+        const image = images.get(tile.samples)?.image ?? render(tile, ramps, blend);
         images.set(tile.samples, { ramps, image });
         // Whole pixels leave no seams between neighbours.
         const { x, y, width, height } = tile.rect;

@@ -3,7 +3,7 @@ import fragment from '../../../shaders/basins.frag?raw';
 import enlarge from '../../../shaders/enlarge.frag?raw';
 import vertex from '../../../shaders/tile.vert?raw';
 import { OUTCOMES } from '../../field/field.ts';
-import { RAMP_LENGTH, type Ramps } from '../../picture/scheme.ts';
+import { RAMP_LENGTH, type Ramps } from '../../picture/color-map.ts';
 import { mapValues } from '../../records.ts';
 import { type Painter, type Placed, type Rect, type Samples, sideOf } from './painter.ts';
 
@@ -26,7 +26,7 @@ const UNIFORMS = [
   'rampsSize',
   'firstLevel',
   'columnsPerLevel',
-  'spareWeight',
+  'fractionWeight',
 ];
 /** The basins' colours and the difference view's. */
 const RAMPS_KEPT = 2;
@@ -101,7 +101,7 @@ class GlPainter implements Painter {
       rampsSize: sizeOf(table),
       firstLevel: ramps.firstLevel,
       columnsPerLevel: 2 ** -ramps.shift,
-      spareWeight: Number(ramps.smooth),
+      fractionWeight: Number(ramps.smooth),
     };
     for (const [j, { rect, samples, antialiased }] of tiles.entries()) {
       const { field, rows } = uploads[j];

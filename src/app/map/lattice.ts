@@ -22,7 +22,7 @@ export const MEDIUM: Level = { stride: 3, span: 240 };
 export const FINE: Level = { stride: 1, span: 120 };
 export const SMOOTH: Level = { stride: 0.5, span: 120 };
 
-export interface Cell {
+export interface LatticeCell {
   readonly lattice: Lattice;
   readonly level: Level;
   readonly column: number;
@@ -52,30 +52,30 @@ export function fits(lattice: Lattice, viewport: Viewport): boolean {
   return scale === 1 && Math.hypot(left, top) < FARTHEST_PIXELS;
 }
 
-export function rectOf({ lattice, level: { span }, column, row }: Cell, viewport: Viewport): Rect {
+export function rectOf({ lattice, level: { span }, column, row }: LatticeCell, viewport: Viewport): Rect {
   const { left, top, scale } = placement(lattice, viewport);
   return { x: left + column * span * scale, y: top + row * span * scale, width: span * scale, height: span * scale };
 }
 
 /** The cells of a lattice that fits, from the middle of the viewport outwards. */
-export function cellsIn(lattice: Lattice, level: Level, viewport: Viewport): Cell[] {
+export function cellsIn(lattice: Lattice, level: Level, viewport: Viewport): LatticeCell[] {
   const { left, top } = placement(lattice, viewport);
   const [width, height] = viewport.size;
   const { span } = level;
-  const cells: Cell[] = [];
+  const cells: LatticeCell[] = [];
   for (let row = Math.floor(-top / span); row * span + top < height; row++) {
     for (let column = Math.floor(-left / span); column * span + left < width; column++)
       cells.push({ lattice, level, column, row });
   }
-  const remoteness = ({ column, row }: Cell): number =>
+  const remoteness = ({ column, row }: LatticeCell): number =>
     Math.hypot(left + (column + 0.5) * span - width / 2, top + (row + 0.5) * span - height / 2);
   return cells.sort((a, b) => remoteness(a) - remoteness(b));
 }
 
-export const cellKey = ({ lattice, level, column, row }: Cell): string =>
+export const cellKey = ({ lattice, level, column, row }: LatticeCell): string =>
   `${lattice.id} ${level.stride} ${column} ${row}`;
 
-export function tileOf({ level: { stride, span }, column, row }: Cell): Tile {
+export function tileOf({ level: { stride, span }, column, row }: LatticeCell): Tile {
   const first = (stride - 1) / 2;
   return { x: column * span + first, y: row * span + first, width: span / stride, height: span / stride, stride };
 }

@@ -1,4 +1,4 @@
-import type { Ramps } from '../../picture/scheme.ts';
+import type { Ramps } from '../../picture/color-map.ts';
 
 /** In device pixels, from the top left. */
 export interface Rect {

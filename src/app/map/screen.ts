@@ -1,8 +1,8 @@
 import { OUTCOMES } from '../../field/field.ts';
+import { type ColorMap, RAMP_LENGTH, type Ramps } from '../../picture/color-map.ts';
 import { DIFFERENCE_COLORS } from '../../picture/difference.ts';
 import { wordOf } from '../../picture/paint.ts';
-import { RAMP_LENGTH, type Ramps, type Scheme } from '../../picture/scheme.ts';
-import { type Cell, rectOf, SMOOTH, type Viewport } from './lattice.ts';
+import { type LatticeCell, rectOf, SMOOTH, type Viewport } from './lattice.ts';
 import type { Painter, Placed, Rect } from './painter.ts';
 import type { Source, TileStore } from './tile-store.ts';
 
@@ -10,12 +10,12 @@ import type { Source, TileStore } from './tile-store.ts';
 export interface Showing {
   readonly viewport: Viewport;
   readonly panes: readonly { readonly source: Source; readonly rect: Rect }[];
-  readonly scheme: Scheme;
+  readonly colorMap: ColorMap;
   readonly moving: boolean;
   /** Those of the present lattice at full resolution. */
-  readonly fine: readonly Cell[];
+  readonly fine: readonly LatticeCell[];
   /** Coarser cells, and those of earlier lattices, to show where fine ones are missing. */
-  readonly backdrop: readonly Cell[];
+  readonly backdrop: readonly LatticeCell[];
 }
 
 const differenceRamps: Ramps = {
@@ -47,8 +47,8 @@ export class Screen {
   #showing?: Showing;
   #stale = false;
   /** Fine and antialiased cells that are ready and not yet drawn. */
-  #arrived: Cell[] = [];
-  #smoothed: Cell[] = [];
+  #arrived: LatticeCell[] = [];
+  #smoothed: LatticeCell[] = [];
   #frame = 0;
   #timer = 0;
   /** New tiles wait until then, so that showing them cannot take the time that computing them needs. */
@@ -67,7 +67,7 @@ export class Screen {
     this.#schedule();
   }
 
-  add(cell: Cell): void {
+  add(cell: LatticeCell): void {
     if (cell.level.stride > 1) this.#stale = true;
     else (cell.level === SMOOTH ? this.#smoothed : this.#arrived).push(cell);
     this.#timer ||= window.setTimeout(() => this.#schedule(), this.#restsUntil - performance.now());
@@ -113,21 +113,21 @@ export class Screen {
       const tiles = [...(this.#stale ? this.#backdrop(showing, source) : []), ...cells].flatMap(
         (cell) => this.#place(showing, source, cell) ?? [],
       );
-      this.painter.draw(rect, tiles, source.parts.length > 0 ? differenceRamps : showing.scheme);
+      this.painter.draw(rect, tiles, source.parts.length > 0 ? differenceRamps : showing.colorMap);
     }
     this.#stale = false;
   }
 
-  #place({ viewport, scheme }: Showing, source: Source, cell: Cell): Placed | undefined {
+  #place({ viewport, colorMap }: Showing, source: Source, cell: LatticeCell): Placed | undefined {
     const samples = this.store.get(source, cell);
     if (!samples) return undefined;
     const rows = (): readonly number[] =>
-      source.parts.length > 0 ? DIFFERENCE_ROWS : samples.roots.map((root) => scheme.rowOf(root));
+      source.parts.length > 0 ? DIFFERENCE_ROWS : samples.roots.map((root) => colorMap.rowOf(root));
     return { samples, rect: rectOf(cell, viewport), antialiased: cell.level === SMOOTH, rows };
   }
 
   /** What shows through where fine tiles are missing, the blurriest first. */
-  #backdrop({ viewport, fine, backdrop }: Showing, source: Source): Cell[] {
+  #backdrop({ viewport, fine, backdrop }: Showing, source: Source): LatticeCell[] {
     const holes = fine.filter((cell) => !this.store.get(source, cell)).map((cell) => rectOf(cell, viewport));
     return backdrop
       .map((cell) => ({ cell, rect: rectOf(cell, viewport) }))

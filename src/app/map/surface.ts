@@ -1,4 +1,4 @@
-import type { Ramps } from '../../picture/scheme.ts';
+import type { Ramps } from '../../picture/color-map.ts';
 import { createCpuPainter } from './cpu-painter.ts';
 import { createGlPainter } from './gl-painter.ts';
 import type { Painter, Placed, Rect, Samples } from './painter.ts';

@@ -1,10 +1,11 @@
-import { evaluationCounter } from '../../analysis/statistics.ts';
-import { RootIndex } from '../../field/root-index.ts';
+import { takesK } from '../../methods/methods.ts';
 import { differenceClass } from '../../picture/difference.ts';
 import type { PackedTile } from '../../picture/packed.ts';
 import { iterationsOf, rootOf, texelOf } from '../../picture/texel.ts';
+import { RootIndex } from '../../roots/root-index.ts';
 import type { Scene } from '../../scene/scene.ts';
-import { type Cell, cellKey } from './lattice.ts';
+import { evaluationCounter } from '../../stats/statistics.ts';
+import { cellKey, type LatticeCell } from './lattice.ts';
 import type { Samples } from './painter.ts';
 
 /** Each sample takes four bytes here and four on the GPU. This holds about a dozen full-HD pictures. */
@@ -13,8 +14,8 @@ const MOST_SAMPLES = 30e6;
 const MOST_PICTURES = 16;
 
 /** All of a scene that decides its orbits. Colours are not in it, so changing them computes nothing. */
-export function subjectOf({ formula, param, method, k, start, stop, tol, maxIter, arithmetic }: Scene): string {
-  return JSON.stringify([formula, param, method, method === 'sidi' ? k : 0, start, stop, tol, maxIter, arithmetic]);
+export function orbitKey({ formula, param, method, k, start, stop, tol, maxIter, arithmetic }: Scene): string {
+  return JSON.stringify([formula, param, method, takesK({ method }) ? k : 0, start, stop, tol, maxIter, arithmetic]);
 }
 
 /** Its "roots" are the classes of `differenceClass`. */
@@ -42,7 +43,7 @@ export class Source {
   readonly parts: readonly Source[];
 
   constructor(readonly scenes: readonly Scene[]) {
-    this.key = scenes.map(subjectOf).join();
+    this.key = scenes.map(orbitKey).join();
     this.parts = scenes.length > 1 ? scenes.map((scene) => new Source([scene])) : [];
   }
 }
@@ -54,11 +55,11 @@ export class TileStore {
 
   constructor(private readonly dropped: (samples: Samples) => void) {}
 
-  keyOf({ key }: Source, cell: Cell): string {
+  keyOf({ key }: Source, cell: LatticeCell): string {
     return `${key} ${cellKey(cell)}`;
   }
 
-  get(source: Source, cell: Cell): PackedTile | undefined {
+  get(source: Source, cell: LatticeCell): PackedTile | undefined {
     const key = this.keyOf(source, cell);
     const known = this.#tiles.get(key);
     if (known) {
@@ -70,7 +71,7 @@ export class TileStore {
     return first && second ? this.put(source, cell, subtract(first, second, source.scenes)) : undefined;
   }
 
-  put(source: Source, cell: Cell, tile: PackedTile): PackedTile {
+  put(source: Source, cell: LatticeCell, tile: PackedTile): PackedTile {
     const key = this.keyOf(source, cell);
     this.#drop(key);
     this.#tiles.set(key, tile);

@@ -1,5 +1,6 @@
 import { batch } from '@preact/signals';
 import { LIMITS } from '../../limits.ts';
+import { K_FAMILY } from '../../methods/methods.ts';
 import type { Complex } from '../../numbers/arithmetic.ts';
 import { centreOf, zoomed } from './camera.ts';
 import { pointLabel } from './cursor.ts';
@@ -22,7 +23,7 @@ export function changePane(patch: Partial<PaneSettings>, index = activePane.valu
 }
 
 export function setK(k: number, index = activePane.value): void {
-  if (k >= 1 && k <= LIMITS.k) changePane({ method: 'sidi', k }, index);
+  if (k >= 1 && k <= LIMITS.k) changePane({ method: K_FAMILY, k }, index);
 }
 
 export function addPane(): void {
@@ -30,7 +31,7 @@ export function addPane(): void {
   if (panes.length >= MOST_PANES) return;
   const next = (Math.max(...panes.map(({ k }) => k)) % LIMITS.k) + 1;
   batch(() => {
-    change({ panes: [...panes, { ...panes[panes.length - 1], method: 'sidi', k: next }] });
+    change({ panes: [...panes, { ...panes[panes.length - 1], method: K_FAMILY, k: next }] });
     chosenPane.value = panes.length;
   });
 }

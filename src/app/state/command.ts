@@ -1,4 +1,4 @@
-import { METHODS } from '../../methods/methods.ts';
+import { K_FAMILY, methodLabel, takesK } from '../../methods/methods.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { commandLine, type Entry, sceneEntries } from '../../scene/text.ts';
 
@@ -10,14 +10,14 @@ function compare(scenes: readonly Scene[], difference: boolean): string | null {
   const distinct = (of: (scene: Scene) => string | number | false): string[] => [
     ...new Set(scenes.map(of).filter(Boolean).map(String)),
   ];
-  const ks = distinct(({ method, k }) => method === 'sidi' && k);
+  const ks = distinct(({ method, k }) => takesK({ method }) && k);
   const [first, ...others] = distinct(({ method }) => method);
   const forms = distinct(({ arithmetic }) => arithmetic);
-  const labels = distinct(({ method, k }) => METHODS[method].label(k));
-  const rows = distinct(({ method, k, arithmetic }) => METHODS[method].label(k) + arithmetic);
+  const labels = distinct(methodLabel);
+  const rows = distinct((scene) => methodLabel(scene) + scene.arithmetic);
   if (rows.length !== labels.length * forms.length) return null;
   const lists: Entry[] = [
-    ['method', first === 'sidi' ? '' : first],
+    ['method', first === K_FAMILY ? '' : first],
     ['k', ks.join()],
     ['with', others.join()],
     ['arithmetic', forms.join() === 'stable' ? '' : forms.join()],

@@ -1,7 +1,8 @@
-import { ORBIT_OPTIONS } from '../../analysis/requests.ts';
 import { InputError, within } from '../../errors.ts';
+import { ORBIT_OPTIONS } from '../../exact/requests.ts';
 import { parseFormula, parseStartRule } from '../../formula/parse.ts';
 import { parameterNames } from '../../formula/tree.ts';
+import { effectiveK } from '../../methods/methods.ts';
 import { isNamedStart } from '../../methods/start.ts';
 import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from '../../scene/options.ts';
 import { pick, type Recipe } from '../../scene/recipe.ts';
@@ -71,7 +72,7 @@ export function amend(base: Scene, input: Record<string, unknown>): ReturnType<t
 export const paneScene = ({ scene }: Exploration, pane: PaneSettings): Scene => ({
   ...scene,
   ...pane,
-  k: pane.method === 'secant' ? 1 : pane.k,
+  k: effectiveK(pane),
 });
 
 export function readExploration(entries: readonly Entry[]): Exploration {

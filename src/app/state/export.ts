@@ -11,7 +11,7 @@ export async function exportPng(
   progress: (fraction: number) => void,
 ): Promise<Blob> {
   const tasks = sidePool.tasks(signal);
-  const survey = await tasks.survey(scene);
+  const colorScale = await tasks.fitColorScale(scene);
   const parts: Bytes[] = [...pngHeader(scene.size), ...metadataChunks({ scene, figure: {} })];
   const { readable, writable } = new CompressionStream('deflate');
   const gathered = readable.pipeTo(new WritableStream({ write: (piece) => void parts.push(chunk('IDAT', piece)) }));
@@ -20,7 +20,7 @@ export async function exportPng(
     await sweepBands(
       scene,
       { count: SIDE_WORKERS, progress },
-      (tile) => tasks.renderBand(scene, tile, { survey }),
+      (tile) => tasks.renderBand(scene, tile, { colorScale }),
       ({ pixels }, { width }) => pixels && writer.write(rgbRows(pixels, width, 1)),
     );
   } finally {

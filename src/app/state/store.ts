@@ -1,10 +1,10 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Statistics } from '../../analysis/statistics.ts';
 import { messageOf } from '../../errors.ts';
-import type { Scheme } from '../../picture/scheme.ts';
+import type { ColorMap } from '../../picture/color-map.ts';
 import type { Scene, View } from '../../scene/scene.ts';
 import { readHash } from '../../scene/text.ts';
-import type { Stage } from '../map/director.ts';
+import type { Statistics } from '../../stats/statistics.ts';
+import type { Detail } from '../map/tile-scheduler.ts';
 import { arrange } from './arrange.ts';
 import { framed } from './camera.ts';
 import { type Exploration, paneScene, readExploration } from './exploration.ts';
@@ -26,9 +26,9 @@ export const notice = signal<string | null>(null);
 /** In device pixels, with how many of them make a CSS pixel. */
 export const stageSize = signal({ width: 0, height: 0, ratio: 1 });
 
-// The director's news.
-export const stage = signal<Stage | 'failed'>('waiting');
-export const scheme = signal<Scheme | null>(null);
+// The scheduler's news.
+export const detail = signal<Detail | 'failed'>('waiting');
+export const colorMap = signal<ColorMap | null>(null);
 export const statistics = signal<readonly Statistics[]>([]);
 
 const paneCount = computed(() => exploration.value.panes.length + (exploration.value.difference ? 1 : 0));

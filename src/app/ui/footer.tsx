@@ -1,10 +1,10 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
+import { METHODS } from '../../methods/methods.ts';
 import { complexText } from '../../report/numbers.ts';
-import { methodPhrase } from '../../report/settings.ts';
 import { cursor, pointLabel } from '../state/cursor.ts';
 import { hoverOrbits } from '../state/orbits.ts';
-import { activePane, paneScenes, scheme, statistics } from '../state/store.ts';
+import { activePane, colorMap, paneScenes, statistics } from '../state/store.ts';
 import { Swatch } from './controls.tsx';
 import { Mixed } from './math.tsx';
 
@@ -14,7 +14,7 @@ function caption(): string {
   if (own && own.outcomes.unfinished > own.pixels / 2) {
     return `Most first guesses here have not settled after ${scene.maxIter} iterations. Allow more under Options.`;
   }
-  const method = others.length > 0 ? 'each method' : methodPhrase(scene).text.replace(/ with k.*/, '');
+  const method = others.length > 0 ? 'each method' : METHODS[scene.method].phrase;
   const darker = scene.shade === 'none' ? '' : ' Darker is slower.';
   return {
     root: `Each point is a first guess, coloured by the root of f that ${method} finds from it.${darker}`,
@@ -38,7 +38,7 @@ function Readout(): VNode | null {
       {orbit && (
         <span class="fate">
           {orbit.root ? 'reaches ' : orbit.outcome}
-          {orbit.root && <Swatch color={scheme.value?.rootColor(orbit.root)} />}
+          {orbit.root && <Swatch color={colorMap.value?.rootColor(orbit.root)} />}
           {orbit.root && <Mixed text={complexText(orbit.root, 4)} />} {orbit.root ? 'in' : 'after'} {orbit.iterations}{' '}
           steps
         </span>

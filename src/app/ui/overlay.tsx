@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FloatOrbit } from '../../analysis/float-orbit.ts';
+import type { FloatOrbit } from '../../field/float-orbit.ts';
 import type { Complex } from '../../numbers/arithmetic.ts';
 import { arrowPath, orbitPath, type Point, projector } from '../../picture/orbit-path.ts';
 import { ticksOf } from '../../picture/ticks.ts';
@@ -7,7 +7,7 @@ import { trueMinus } from '../../report/numbers.ts';
 import { largestBasins } from '../../report/summary.ts';
 import { cursor } from '../state/cursor.ts';
 import { hoverOrbits, pinnedOrbits } from '../state/orbits.ts';
-import { exploration, paneSize, scheme, stageSize, statistics, visibleView } from '../state/store.ts';
+import { colorMap, exploration, paneSize, stageSize, statistics, visibleView } from '../state/store.ts';
 import { zoomBox } from './gestures.ts';
 
 const MOST_MARKERS = 120;
@@ -74,7 +74,7 @@ function Markers({ pane }: { pane: number }): VNode {
           cx={placeOf(root).x}
           cy={placeOf(root).y}
           r={roots.length > 30 ? 3 : 4.5}
-          fill={scheme.value?.rootColor(root)}
+          fill={colorMap.value?.rootColor(root)}
         />
       ))}
     </g>

@@ -2,7 +2,7 @@ import { useComputed } from '@preact/signals';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { LIMITS } from '../../limits.ts';
-import { METHOD_NAMES, METHODS, type MethodName } from '../../methods/methods.ts';
+import { K_FAMILY, METHOD_NAMES, METHODS, type MethodName, methodLabel, takesK } from '../../methods/methods.ts';
 import { DIFFERENCE_COLORS, LEAD_COLORS, NO_ROOT, OTHER_ROOT } from '../../picture/difference.ts';
 import { percent } from '../../report/numbers.ts';
 import { SCENE_OPTIONS } from '../../scene/options.ts';
@@ -25,9 +25,9 @@ import { Handles } from './parameters.tsx';
 
 const KS = Array.from({ length: LIMITS.k }, (_, j) => String(j + 1));
 /** Each k of Sidi's method, then the other methods. */
-const VARIANTS = [...KS, ...METHOD_NAMES.filter((name) => name !== 'sidi')];
+const VARIANTS = [...KS, ...METHOD_NAMES.filter((method) => !takesK({ method }))];
 const variantName = (variant: string): string =>
-  KS.includes(variant) ? METHODS.sidi.label(Number(variant)) : METHODS[variant as MethodName].label(0);
+  KS.includes(variant) ? methodLabel({ method: K_FAMILY, k: Number(variant) }) : METHODS[variant as MethodName].name;
 
 export const paneLabel = (index: number): string => labelOf(paneScenes.value[index], paneScenes.value);
 
@@ -39,12 +39,12 @@ function PaneHeader({ index }: { index: number }): VNode {
       <div class="row">
         <Select
           label={`Method of pane ${index + 1}`}
-          value={method === 'sidi' ? String(k) : method}
+          value={takesK({ method }) ? String(k) : method}
           choices={VARIANTS}
           names={variantName}
           onChange={(variant) =>
             changePane(
-              KS.includes(variant) ? { method: 'sidi', k: Number(variant) } : { method: variant as MethodName },
+              KS.includes(variant) ? { method: K_FAMILY, k: Number(variant) } : { method: variant as MethodName },
               index,
             )
           }
@@ -147,7 +147,7 @@ export function Panes(): VNode {
   return (
     <>
       {panes.map(({ method, k }, index) => (
-        <Frame key={index} index={index} label={`Basins for ${METHODS[method].label(k)}`}>
+        <Frame key={index} index={index} label={`Basins for ${methodLabel({ method, k })}`}>
           {rects.value.length > 1 && <PaneHeader index={index} />}
         </Frame>
       ))}

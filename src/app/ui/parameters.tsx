@@ -5,7 +5,7 @@ import type { Complex } from '../../numbers/arithmetic.ts';
 import { readComplex } from '../../scene/values.ts';
 import { changeScene } from '../state/actions.ts';
 import { planePoint, pointLabel } from '../state/cursor.ts';
-import { exploration, stage, stageSize } from '../state/store.ts';
+import { detail, exploration, stageSize } from '../state/store.ts';
 import { TextField } from './controls.tsx';
 import { pixelOf } from './gestures.ts';
 import { ARROWS } from './keys.ts';
@@ -20,11 +20,11 @@ const ahead = signal<{ name: string; value: Complex } | null>(null);
 /** A new value waits until the last is on the screen. Otherwise each would cancel the one before, and none be drawn. */
 function catchUp(): void {
   const move = ahead.peek();
-  if (!move || stage.peek() === 'waiting') return;
+  if (!move || detail.peek() === 'waiting') return;
   ahead.value = null;
   changeScene({ param: { [move.name]: pointLabel(move.value).replaceAll(' ', '') } }, `parameter ${move.name}`);
 }
-stage.subscribe(() => queueMicrotask(catchUp));
+detail.subscribe(() => queueMicrotask(catchUp));
 
 function moveTo(name: string, value: Complex): void {
   ahead.value = { name, value };

@@ -1,25 +1,25 @@
 import { computed } from '@preact/signals';
-import { Director } from '../map/director.ts';
 import { Surface } from '../map/surface.ts';
-import { subjects } from '../state/orbits.ts';
-import { complain, exploration, paneScenes, rects, scheme, stage, stageSize, statistics } from '../state/store.ts';
+import { TileScheduler } from '../map/tile-scheduler.ts';
+import { orbitKeys } from '../state/orbits.ts';
+import { colorMap, complain, detail, exploration, paneScenes, rects, stageSize, statistics } from '../state/store.ts';
 import { MAP_WORKERS, mapPool } from '../state/workers.ts';
 
 /** Puts the canvas in the stage, keeps it at device resolution, and has it show the state. */
 export function mountPicture(host: HTMLElement): void {
-  const surface = new Surface(host, () => director.screen.show());
-  const director: Director = new Director(surface, mapPool, MAP_WORKERS, {
+  const surface = new Surface(host, () => scheduler.screen.show());
+  const scheduler: TileScheduler = new TileScheduler(surface, mapPool, MAP_WORKERS, {
     reached(now) {
-      if (stage.peek() !== 'failed' || now === 'waiting') stage.value = now;
+      if (detail.peek() !== 'failed' || now === 'waiting') detail.value = now;
     },
     colored(colors) {
-      scheme.value = colors;
+      colorMap.value = colors;
     },
     measured(results) {
       statistics.value = results;
     },
     failed(error) {
-      stage.value = 'failed';
+      detail.value = 'failed';
       complain(error, 'The picture could not be computed. ');
     },
   });
@@ -33,8 +33,8 @@ export function mountPicture(host: HTMLElement): void {
     surface.resize(width, height, ratio);
     stageSize.value = { width, height, ratio };
     // Resizing has wiped the canvas, and waiting for the next frame would show that.
-    director.screen.show();
-    director.screen.flush();
+    scheduler.screen.show();
+    scheduler.screen.flush();
   }
   function watchRatio(): void {
     resize();
@@ -44,13 +44,13 @@ export function mountPicture(host: HTMLElement): void {
   watchRatio();
 
   // Statistics of another view stay until new ones come; those of another function or method must not.
-  subjects.subscribe(() => {
+  orbitKeys.subscribe(() => {
     statistics.value = [];
   });
   const wanted = computed(() => JSON.stringify([paneScenes.value, exploration.value.difference, rects.value]));
   wanted.subscribe(() => {
     const scenes = paneScenes.value;
     const difference = exploration.value.difference?.map((number) => scenes[number - 1]);
-    director.request({ scenes, difference, rects: rects.value });
+    scheduler.request({ scenes, difference, rects: rects.value });
   });
 }

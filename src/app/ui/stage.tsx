@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { zoom } from '../state/actions.ts';
 import { atPrecisionLimit } from '../state/camera.ts';
-import { exploration, homeView, notice, paneSize, setView, stage } from '../state/store.ts';
+import { detail, exploration, homeView, notice, paneSize, setView } from '../state/store.ts';
 import { IconButton } from './controls.tsx';
 import { ZOOM_STEP } from './keys.ts';
 import { Panes } from './pane.tsx';
@@ -43,7 +43,7 @@ export function Stage(): VNode {
     if (host.current) mountPicture(host.current);
   }, []);
   return (
-    <main class="stage" aria-busy={stage.value === 'waiting' || stage.value === 'coarse'} data-stage={stage.value}>
+    <main class="stage" aria-busy={detail.value === 'waiting' || detail.value === 'coarse'} data-stage={detail.value}>
       <div ref={host} class="picture" />
       <Panes />
       <div class="zoom">

@@ -1,7 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { LIMITS } from '../../limits.ts';
-import { METHODS } from '../../methods/methods.ts';
+import { effectiveK, METHODS, methodLabel, takesK } from '../../methods/methods.ts';
 import { addPane, setK } from '../state/actions.ts';
 import { MOST_PANES } from '../state/exploration.ts';
 import { activePane, change, exploration, PANELS, panel } from '../state/store.ts';
@@ -11,19 +11,18 @@ import { Mixed } from './math.tsx';
 
 function Order(): VNode {
   const { method, k } = useComputed(() => exploration.value.panes[activePane.value]).value;
-  const isSidi = method === 'sidi';
+  const hasK = takesK({ method });
   return (
     <fieldset class="order" aria-label="k">
       <IconButton icon="minus" label="Lower k" disabled={k <= 1} onClick={() => setK(k - 1)} />
       <output aria-label="Method">
-        <Mixed text={METHODS[method].label(k)} />
+        <Mixed text={methodLabel({ method, k })} />
       </output>
       <IconButton icon="plus" label="Raise k" disabled={k >= LIMITS.k} onClick={() => setK(k + 1)} />
       <span class="mixed muted" title="The order of convergence at a simple root">
         <span class="wide-only">order </span>
         <i>s</i>
-        {isSidi && <sub>{k}</sub>} ={' '}
-        {METHODS[method].order(method === 'secant' ? 1 : k).toFixed(k > 9 && isSidi ? 5 : 3)}
+        {hasK && <sub>{k}</sub>} = {METHODS[method].order(effectiveK({ method, k })).toFixed(k > 9 && hasK ? 5 : 3)}
       </span>
     </fieldset>
   );

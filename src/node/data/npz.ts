@@ -1,8 +1,8 @@
 import { InputError } from '../../errors.ts';
 import { relabel } from '../../field/assemble.ts';
 import { OUTCOMES } from '../../field/field.ts';
-import { RootIndex } from '../../field/root-index.ts';
 import { LIMITS } from '../../limits.ts';
+import { RootIndex } from '../../roots/root-index.ts';
 import { gridOf } from '../../scene/grid.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { OutputFile } from '../output.ts';

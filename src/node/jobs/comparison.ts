@@ -1,8 +1,7 @@
-import { complexityOf } from '../../analysis/complexity.ts';
 import { FORMATS, formatOf, type Job } from '../../batch/job.ts';
 import { FieldAssembler } from '../../field/assemble.ts';
-import { Scheme } from '../../picture/scheme.ts';
-import { sharedSurvey } from '../../picture/shared-survey.ts';
+import { ColorMap } from '../../picture/color-map.ts';
+import { sharedColorScale } from '../../picture/shared-color-scale.ts';
 import {
   type Comparison,
   type ComparisonRow,
@@ -14,6 +13,7 @@ import {
 import { summaryOf } from '../../report/summary.ts';
 import { TABLE_FORMATS } from '../../report/table.ts';
 import { labelOf, variantsOf } from '../../scene/variants.ts';
+import { complexityOf } from '../../stats/complexity.ts';
 import { sweepBands } from '../../work/bands.ts';
 import { FontReader } from '../figure/fonts.ts';
 import { withOutputs } from '../output.ts';
@@ -37,15 +37,15 @@ export function runComparison(job: Job, run: Run, fonts = new FontReader()): Pro
         fonts.filesWith(job.fontPath),
       );
     const scenes = variantsOf((sheet?.figure ?? job).recipe.scene, compare);
-    const survey = sharedSurvey(await Promise.all(scenes.map((scene) => run.tasks.survey(scene))));
-    const scheme = new Scheme(scenes[0], survey);
+    const colorScale = sharedColorScale(await Promise.all(scenes.map((scene) => run.tasks.fitColorScale(scene))));
+    const colorMap = new ColorMap(scenes[0], colorScale);
 
     const rows: ComparisonRow[] = [];
     for (const scene of scenes) {
       const assembler = new FieldAssembler(scene.size);
       const raster = sheet && emptyRaster(scene);
       const share = { ...run, progress: (fraction: number) => run.progress((rows.length + fraction) / scenes.length) };
-      const order = { field: true, survey: sheet && survey };
+      const order = { field: true, colorScale: sheet && colorScale };
       let seconds = 0;
       const sum = await sweepBands(
         scene,
@@ -62,7 +62,7 @@ export function runComparison(job: Job, run: Run, fonts = new FontReader()): Pro
       const row = {
         label: labelOf(scene, scenes),
         ...ordersOf(scene),
-        ...summaryOf(scene, statistics, scheme),
+        ...summaryOf(scene, statistics, colorMap),
         seconds,
         ...complexityOf(field, boxSize),
       };
@@ -71,7 +71,7 @@ export function runComparison(job: Job, run: Run, fonts = new FontReader()): Pro
     }
 
     const comparison = { rows, boxSize, notes: sameDegreeNotes(scenes) };
-    if (output) await sheet?.write(output, rows, scheme, run);
+    if (output) await sheet?.write(output, rows, colorMap, run);
     if (table) {
       const format = formatOf(table.path, FORMATS.table);
       const report = comparisonReport(comparison);

@@ -1,4 +1,3 @@
-import type { Statistics } from '../../analysis/statistics.ts';
 import { FORMATS, formatOf, type Job } from '../../batch/job.ts';
 import { InputError, quoted } from '../../errors.ts';
 import { colorbarKeys, legendKeys } from '../../figure/contents.ts';
@@ -9,13 +8,14 @@ import type { Key } from '../../figure/keys.ts';
 import { type Contents, layOut } from '../../figure/layout.ts';
 import type { Panel } from '../../figure/panel.ts';
 import { titleBlock } from '../../figure/title.ts';
+import type { ColorMap } from '../../picture/color-map.ts';
 import type { Raster } from '../../picture/paint.ts';
-import type { Scheme } from '../../picture/scheme.ts';
 import { functionPhrases } from '../../report/settings.ts';
 import { partsOf } from '../../scene/figure-options.ts';
 import type { Recipe } from '../../scene/recipe.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { readComplex } from '../../scene/values.ts';
+import type { Statistics } from '../../stats/statistics.ts';
 import type { OutputFile } from '../output.ts';
 import type { Run } from '../threads.ts';
 
@@ -51,9 +51,12 @@ export class Figure {
     return { raster, caption, roots: this.#parts.markers ? roots : [], orbits: orbits.map(({ points }) => points) };
   }
 
-  keysOf(scheme: Scheme, statistics: Statistics): Key[] {
+  keysOf(colorMap: ColorMap, statistics: Statistics): Key[] {
     const { legend, colorbar } = this.#parts;
-    return [...(legend ? legendKeys(scheme, statistics) : []), ...(colorbar ? colorbarKeys(scheme, statistics) : [])];
+    return [
+      ...(legend ? legendKeys(colorMap, statistics) : []),
+      ...(colorbar ? colorbarKeys(colorMap, statistics) : []),
+    ];
   }
 
   async write(

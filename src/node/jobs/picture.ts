@@ -1,9 +1,9 @@
 import { FORMATS, formatOf, type Job } from '../../batch/job.ts';
 import type { Field } from '../../field/field.ts';
 import type { Tile } from '../../field/tiles.ts';
+import { ColorMap } from '../../picture/color-map.ts';
 import type { Raster } from '../../picture/paint.ts';
 import { metadataChunks } from '../../picture/png-metadata.ts';
-import { Scheme } from '../../picture/scheme.ts';
 import { type Summary, summaryOf } from '../../report/summary.ts';
 import { isDecorated, pointsOf } from '../../scene/figure-options.ts';
 import type { Recipe } from '../../scene/recipe.ts';
@@ -60,26 +60,26 @@ export function runPicture(job: Job, run: Run, fonts = new FontReader()): Promis
     const streams = output && !figure && scene.size[0] * scene.size[1] > LARGEST_WHOLE_PNG;
     const stream = streams ? new PngStream(output, scene.size, metadataChunks(recipe)) : undefined;
     const raster = output && !stream ? emptyRaster(scene) : undefined;
-    const surveyed = tasks.survey(scene);
-    const order = { field: data !== undefined, survey: output && (await surveyed) };
+    const fitted = tasks.fitColorScale(scene);
+    const order = { field: data !== undefined, colorScale: output && (await fitted) };
     const render = stream ? tasks.renderPackedBand : tasks.renderBand;
     const take = (band: { field?: Field; pixels?: Uint32Array; packed?: PackedBand }, { y, width }: Tile): void => {
       if (band.field) data?.add(band.field);
       if (band.packed) stream?.add(band.packed);
       if (band.pixels) raster?.pixels.set(band.pixels, y * width);
     };
-    const [survey, sum] = await Promise.all([
-      surveyed,
+    const [colorScale, sum] = await Promise.all([
+      fitted,
       sweepBands(scene, run, (tile) => render(scene, tile, order), take),
     ]);
-    const [scheme, statistics] = [new Scheme(scene, survey), sum.statistics(scene)];
+    const [colorMap, statistics] = [new ColorMap(scene, colorScale), sum.statistics(scene)];
 
     data?.finish?.();
     stream?.finish();
     if (output && raster && figure) {
       const panels = [await figure.panelOf(scene, raster, statistics, '', run)];
-      await figure.write(output, { scenes: [scene], panels, keys: figure.keysOf(scheme, statistics) }, run);
+      await figure.write(output, { scenes: [scene], panels, keys: figure.keysOf(colorMap, statistics) }, run);
     } else if (output && raster) output.write(withChunks(await tasks.encodePng(raster), metadataChunks(recipe)));
-    return summaryOf(scene, statistics, scheme);
+    return summaryOf(scene, statistics, colorMap);
   });
 }

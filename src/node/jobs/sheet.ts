@@ -1,15 +1,15 @@
-import { type Statistics, TallySum } from '../../analysis/statistics.ts';
 import type { Job } from '../../batch/job.ts';
 import type { Field } from '../../field/field.ts';
 import { differenceKeys, fewestKey, plotOf } from '../../figure/contents.ts';
 import type { FontFiles } from '../../figure/drawing.ts';
 import type { Panel } from '../../figure/panel.ts';
-import { Contest } from '../../picture/contest.ts';
+import type { ColorMap } from '../../picture/color-map.ts';
+import { FieldComparison } from '../../picture/field-comparison.ts';
 import type { Pixels, Raster } from '../../picture/paint.ts';
 import { seriesColor } from '../../picture/palettes.ts';
-import type { Scheme } from '../../picture/scheme.ts';
 import type { ComparisonRow } from '../../report/comparison.ts';
 import type { CompareOptions } from '../../scene/variants.ts';
+import { type Statistics, TallySum } from '../../stats/statistics.ts';
 import type { OutputFile } from '../output.ts';
 import type { Run } from '../threads.ts';
 import { Figure } from './figure.ts';
@@ -18,7 +18,7 @@ import { Figure } from './figure.ts';
 export class Sheet {
   readonly figure: Figure;
   readonly #options: CompareOptions;
-  readonly #contest = new Contest();
+  readonly #comparison = new FieldComparison();
   /** Over all panels, for the one legend. */
   readonly sum = new TallySum();
   readonly #panels: Panel[] = [];
@@ -47,18 +47,18 @@ export class Sheet {
     this.#panels.push(await this.figure.panelOf(scene, raster, statistics, label, run));
     const { difference, fewest } = this.#options;
     if (!difference && !fewest) return;
-    const paintDifference = this.#contest.enter(scene, field);
+    const paintDifference = this.#comparison.enter(scene, field);
     if (difference && this.#panels.length > 1)
       this.#differences.push(this.#map(paintDifference(), `${label} against (a)`));
   }
 
-  write(file: OutputFile, rows: readonly ComparisonRow[], scheme: Scheme, run: Run): Promise<void> {
+  write(file: OutputFile, rows: readonly ComparisonRow[], colorMap: ColorMap, run: Run): Promise<void> {
     const labels = rows.map(({ label }) => label);
     const panels = [...this.#panels, ...this.#differences];
-    const keys = this.figure.keysOf(scheme, this.sum.statistics(scheme.scene));
+    const keys = this.figure.keysOf(colorMap, this.sum.statistics(colorMap.scene));
     if (this.#differences.length > 0) keys.push(...differenceKeys('(a)'));
     if (this.#options.fewest) {
-      panels.push(this.#map(this.#contest.fewest(labels.map((_, j) => seriesColor(j))), 'fewest evaluations'));
+      panels.push(this.#map(this.#comparison.fewest(labels.map((_, j) => seriesColor(j))), 'fewest evaluations'));
       keys.push(fewestKey(labels));
     }
     const plot = this.#options.plot ? plotOf(rows) : undefined;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { OrbitTable } from '../../../analysis/orbit-table.ts';
+import type { OrbitTable } from '../../../exact/orbit-table.ts';
 import { pointText } from '../../../picture/orbit-path.ts';
 import { seriesColor } from '../../../picture/palettes.ts';
 import { ticksOf } from '../../../picture/ticks.ts';

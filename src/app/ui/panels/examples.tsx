@@ -23,7 +23,7 @@ function thumbnailOf(preset: Preset): Promise<ImageData[]> {
     const { pixels = new Uint32Array() } = await tasks.renderBand(
       scene,
       { x: j * width, y: 0, width, height: HEIGHT },
-      { survey: await tasks.survey(scene) },
+      { colorScale: await tasks.fitColorScale(scene) },
     );
     return new ImageData(new Uint8ClampedArray(pixels.buffer), width);
   });

@@ -8,7 +8,7 @@ import { currentLink } from '../../state/address.ts';
 import { commandFor } from '../../state/command.ts';
 import { exportPng } from '../../state/export.ts';
 import { openPng } from '../../state/open-png.ts';
-import { activePane, change, complain, exploration, panel, paneScenes, paneSize, scheme } from '../../state/store.ts';
+import { activePane, change, colorMap, complain, exploration, panel, paneScenes, paneSize } from '../../state/store.ts';
 import { TextField } from '../controls.tsx';
 import { createTask } from '../task.ts';
 import { TaskButton } from '../task-button.tsx';
@@ -57,7 +57,7 @@ export function Export(): VNode {
   const widest = Math.min(LIMITS.side, Math.floor(LIMITS.side / aspect));
   const width = Math.min(scene.size[0], widest);
   // Panes share one colour scale, which a picture of one of them must be told.
-  const shadeRange = paneScenes.value.length > 1 ? (scheme.value?.range ?? null) : scene.shadeRange;
+  const shadeRange = paneScenes.value.length > 1 ? (colorMap.value?.range ?? null) : scene.shadeRange;
   const scenes = paneScenes.value.map(
     (pane): Scene => ({ ...pane, size: [width, heightFor(width)], grid: scene.grid, shadeRange }),
   );

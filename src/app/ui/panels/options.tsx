@@ -1,16 +1,18 @@
 import type { VNode } from 'preact';
 import { METHODS } from '../../../methods/methods.ts';
+import { STOP_RULES } from '../../../methods/stop-rules.ts';
 import { paletteOf } from '../../../picture/palettes.ts';
+import { mapValues } from '../../../records.ts';
 import { PALETTE_NAMES } from '../../../scene/colors.ts';
 import { SCENE_OPTIONS } from '../../../scene/options.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import { changePane, changeScene } from '../../state/actions.ts';
-import { activePane, change, exploration, scheme } from '../../state/store.ts';
+import { activePane, change, colorMap, exploration } from '../../state/store.ts';
 import { SelectField, TextField, Toggle } from '../controls.tsx';
 import { KEY_HELP } from '../keys.ts';
 import { PaneTabs } from './pane-tabs.tsx';
 
-const STOP_RULES = { root: 'distance to the root', residual: 'residual |f|', step: 'step length' };
+const STOP_LABELS = mapValues(STOP_RULES, ({ label }) => label);
 const OWN_PALETTE = 'your own';
 
 export function SceneText({
@@ -82,7 +84,7 @@ export function Options(): VNode {
           label="Method"
           value={method}
           choices={SCENE_OPTIONS.method.choices}
-          names={(name) => (name === 'sidi' ? 'Sidi' : METHODS[name].label(0))}
+          names={(name) => METHODS[name].name}
           onChange={(name) => changePane({ method: name })}
         />
         <SelectField
@@ -92,7 +94,7 @@ export function Options(): VNode {
           onChange={(form) => changePane({ arithmetic: form })}
         />
         <SceneText name="start" label="Second start" suggestions={['brin', 'steffensen', 'z+0.01', 'z+0.001*f(z)']} />
-        <SceneChoice name="stop" label="Stop rule" names={STOP_RULES} />
+        <SceneChoice name="stop" label="Stop rule" names={STOP_LABELS} />
         <SceneText name="tol" label="Tolerance" />
         <SceneText name="maxIter" label="Most iterations" />
       </section>
@@ -104,7 +106,7 @@ export function Options(): VNode {
         <SceneText
           name="shadeRange"
           label="Shading range"
-          placeholder={`auto: ${scheme.value?.range.join(',') ?? ''}`}
+          placeholder={`auto: ${colorMap.value?.range.join(',') ?? ''}`}
         />
         <SceneText name="failureColor" label="Where no root" placeholder="the palette's" />
       </section>

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { OrbitTable } from '../../../analysis/orbit-table.ts';
-import { ORBIT_OPTIONS, readOrbitRequest } from '../../../analysis/requests.ts';
+import type { OrbitTable } from '../../../exact/orbit-table.ts';
+import { ORBIT_OPTIONS, readOrbitRequest } from '../../../exact/requests.ts';
 import { distance } from '../../../numbers/float64.ts';
 import { complexDecimal, complexText, scientific, shortDecimal } from '../../../report/numbers.ts';
 import { readConstant } from '../../../scene/values.ts';
-import { pinnedOrbits, subjects } from '../../state/orbits.ts';
+import { orbitKeys, pinnedOrbits } from '../../state/orbits.ts';
 import { activePane, change, exploration, paneScenes } from '../../state/store.ts';
 import { sidePool } from '../../state/workers.ts';
 import { TextField } from '../controls.tsx';
@@ -116,7 +116,7 @@ export function Orbit(): VNode {
         scenes.map((scene) => sidePool.tasks(signal).orbitTable(scene, readOrbitRequest({ z0, digits }, scene))),
       ),
     );
-  }, [z0, digits, subjects.value]);
+  }, [z0, digits, orbitKeys.value]);
   const { result, error, progress } = task.state.value;
   const table = result?.[activePane.value];
 

@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
-import { readVerifyRequest } from '../../../analysis/requests.ts';
-import type { Statistics as Figures } from '../../../analysis/statistics.ts';
-import { samplePixels, type Verification, verifyOnPool } from '../../../analysis/verify.ts';
+import { readVerifyRequest } from '../../../exact/requests.ts';
+import { samplePixels, type Verification, verifyOnPool } from '../../../exact/verify.ts';
 import { OUTCOMES } from '../../../field/field.ts';
 import { OUTCOME_COLORS } from '../../../picture/palettes.ts';
 import { ticksOf } from '../../../picture/ticks.ts';
 import { distinctTexts, percent } from '../../../report/numbers.ts';
 import { largestBasins } from '../../../report/summary.ts';
 import { verdictLines } from '../../../report/verification.ts';
-import { subjectOf } from '../../map/tile-store.ts';
-import { activePane, paneScenes, scheme, statistics } from '../../state/store.ts';
+import type { Statistics as Figures } from '../../../stats/statistics.ts';
+import { orbitKey } from '../../map/tile-store.ts';
+import { activePane, colorMap, paneScenes, statistics } from '../../state/store.ts';
 import { sidePool } from '../../state/workers.ts';
 import { Swatch } from '../controls.tsx';
 import { Mixed } from '../math.tsx';
@@ -38,7 +38,7 @@ function Roots({ roots, pixels }: Figures): VNode {
         {listed.map((root, j) => (
           <tr key={values[j]}>
             <td>
-              <Swatch color={scheme.value?.rootColor(root)} />
+              <Swatch color={colorMap.value?.rootColor(root)} />
               <Mixed text={values[j]} />
             </td>
             <td>{root.multiplicity}</td>
@@ -58,7 +58,7 @@ function Roots({ roots, pixels }: Figures): VNode {
 }
 
 function Outcomes({ outcomes, pixels, meanIterations, meanEvaluations }: Figures): VNode {
-  const keyed = scheme.value?.scene.color === 'outcome';
+  const keyed = colorMap.value?.scene.color === 'outcome';
   return (
     <table aria-label="Outcomes">
       <tbody>
@@ -121,7 +121,7 @@ function Histogram({ histogram, outcomes }: Figures): VNode {
 
 function Verify(): VNode {
   const scene = paneScenes.value[activePane.value];
-  const task = useTask<Verification>(subjectOf(scene) + scene.view);
+  const task = useTask<Verification>(orbitKey(scene) + scene.view);
   const { result } = task.state.value;
   const { samples, seed } = readVerifyRequest({});
   return (

@@ -1,0 +1,134 @@
+import { doubles } from '../numbers/float64.ts';
+import type { Doubles } from '../numbers/reals.ts';
+import type { Column, Uniform } from './program.ts';
+
+type Unary = 'roughLog' | 'neg' | 'abs' | 'sqrt' | 'round' | 'pow2' | 'exponent' | 'unsignZero';
+type Binary = 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max' | 'copySign';
+
+type Operation =
+  | { readonly op: 'constant'; readonly value: number }
+  | { readonly op: 'column'; readonly column: Column }
+  | { readonly op: 'uniform'; readonly uniform: Uniform }
+  | { readonly op: Unary | Binary | 'less' | 'both' | 'not' | 'select' }
+  | { readonly op: 'sine'; readonly quarters: 0 | 1 }
+  /** Its inputs are a mask, the usual values, then as many rare ones. `pick` reads one of its results. */
+  | { readonly op: 'branch' }
+  | { readonly op: 'pick'; readonly index: number };
+
+/** One real value in a traced computation. */
+export type Node = Operation & { readonly id: number; readonly inputs: readonly Node[]; readonly varies: boolean };
+
+export interface Tracer extends Doubles<Node> {
+  column(column: Column): Node;
+  uniform(uniform: Uniform): Node;
+  less(a: Node, b: Node): Node;
+  both(a: Node, b: Node): Node;
+  not(a: Node): Node;
+  /** The node's operation on other inputs, folded anew. */
+  rebuild(node: Node, inputs: readonly Node[]): Node;
+}
+
+/** Doubles that record their operations, fold what is known, and never record the same one twice. */
+export function createTracer(): Tracer {
+  const known = new Map<string, Node>();
+
+  function intern(operation: Operation, inputs: readonly Node[], detail: string | number = ''): Node {
+    let key = operation.op + detail;
+    for (const input of inputs) key += `,${input.id}`;
+    let node = known.get(key);
+    if (!node) {
+      const varies = operation.op === 'column' || inputs.some((input) => input.varies);
+      node = Object.assign(operation, { id: known.size, inputs, varies });
+      known.set(key, node);
+    }
+    return node;
+  }
+
+  const of = (value: number): Node => intern({ op: 'constant', value }, [], Object.is(value, -0) ? '-0' : value);
+  const is = (node: Node, value: number): boolean => node.op === 'constant' && node.value === value;
+  const less = (a: Node, b: Node): Node => intern({ op: 'less' }, [a, b]);
+
+  function unary(op: Unary, simplify?: (a: Node) => Node | false): (a: Node) => Node {
+    return (a) => (a.op === 'constant' ? of(doubles[op](a.value)) : simplify?.(a) || intern({ op }, [a]));
+  }
+
+  function binary(op: Binary, simplify?: (a: Node, b: Node) => Node | false): (a: Node, b: Node) => Node {
+    const commutes = op === 'add' || op === 'mul';
+    return (a, b) => {
+      if (a.op === 'constant' && b.op === 'constant') return of(doubles[op](a.value, b.value));
+      const simpler = simplify?.(a, b) || (commutes && simplify?.(b, a));
+      return simpler || intern({ op }, commutes && b.id < a.id ? [b, a] : [a, b]);
+    };
+  }
+
+  // Signs move outwards until a sum absorbs them. Dropping a zero term is what makes real coefficients cheap.
+  const neg = unary('neg', (a) => a.op === 'neg' && a.inputs[0]);
+  const abs: Tracer['abs'] = unary('abs', (a) => (a.op === 'neg' || a.op === 'abs') && abs(a.inputs[0]));
+  const add: Tracer['add'] = binary('add', (a, b) => (is(b, 0) ? a : b.op === 'neg' && sub(a, b.inputs[0])));
+  const sub: Tracer['sub'] = binary('sub', (a, b) =>
+    is(b, 0) ? a : is(a, 0) ? neg(b) : b.op === 'neg' && add(a, b.inputs[0]),
+  );
+  const mul: Tracer['mul'] = binary('mul', (a, b) => {
+    if (is(b, 0) || is(b, 1)) return is(b, 1) ? a : b;
+    return is(b, -1) ? neg(a) : b.op === 'neg' && neg(mul(a, b.inputs[0]));
+  });
+
+  const tracer: Tracer = {
+    of,
+    add,
+    sub,
+    mul,
+    neg,
+    abs,
+    less,
+    div: binary('div', (a, b) => (is(a, 0) || is(b, 1) ? a : is(b, 2) && mul(a, of(0.5)))),
+    min: binary('min'),
+    max: binary('max'),
+    copySign: binary('copySign'),
+    sqrt: unary('sqrt'),
+    round: unary('round'),
+    pow2: unary('pow2'),
+    exponent: unary('exponent'),
+    roughLog: unary('roughLog'),
+    unsignZero: unary('unsignZero'),
+    sine: (steps, quarters) =>
+      steps.op === 'constant'
+        ? of(doubles.sine(steps.value, quarters))
+        : intern({ op: 'sine', quarters }, [steps], quarters),
+    both: (a, b) => intern({ op: 'both' }, [a, b]),
+    not: (a) => intern({ op: 'not' }, [a]),
+    rebuild(node, inputs) {
+      if (inputs.every((input, j) => input === node.inputs[j])) return node;
+      if (node.op === 'sine') return tracer.sine(inputs[0], node.quarters);
+      return node.op === 'select' ? intern({ op: 'select' }, inputs) : tracer[node.op as Binary](inputs[0], inputs[1]);
+    },
+    isZero: (a) => is(a, 0),
+    column: (column) => intern({ op: 'column', column }, [], column.address),
+    uniform: (uniform) => intern({ op: 'uniform', uniform }, [], uniform.address),
+    ifLess(a, b, then, otherwise) {
+      if (a.op === 'constant' && b.op === 'constant') return a.value < b.value ? then : otherwise;
+      return then === otherwise ? then : intern({ op: 'select' }, [then, otherwise, less(a, b)]);
+    },
+    usuallyLess(a, b, usual, rare) {
+      if (a.op === 'constant' && b.op === 'constant') return a.value < b.value ? usual : rare();
+      // A sign taken outside the branch can still be absorbed by a later sum.
+      const negative = usual.map((value) => value.op === 'neg');
+      const signed = (values: Node[]): Node[] => values.map((value, j) => (negative[j] ? neg(value) : value));
+      const branch = intern({ op: 'branch' }, [less(a, b), ...signed(usual), ...signed(rare())]);
+      return signed(usual.map((_, index) => intern({ op: 'pick', index }, [branch], index)));
+    },
+  };
+  return tracer;
+}
+
+/** How often each node is used on the way to the given results. */
+export function countUses(results: readonly Node[]): Map<Node, number> {
+  const uses = new Map<Node, number>();
+  const pending = [...results];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const before = uses.get(node) ?? 0;
+    uses.set(node, before + 1);
+    if (before === 0) for (const input of node.inputs) pending.push(input);
+  }
+  return uses;
+}

@@ -1,0 +1,76 @@
+import { isRational } from '../formula/polynomial.ts';
+import type { Context, State } from '../methods/method.ts';
+import { type BigArithmetic, type BigComplex, bigArithmetic, log2Modulus, octavesOf } from '../numbers/big.ts';
+import { problemOf } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+import { exactContext } from './context.ts';
+
+/** A point of an orbit on which two precisions agree. */
+export interface Iterate {
+  readonly z: BigComplex;
+  /** z_n − z_{n−1}. */
+  readonly step: BigComplex;
+  /** f and f′. */
+  readonly taylor: readonly BigComplex[];
+}
+
+/** Why an orbit can be followed no further. */
+export type Breakdown = 'too few bits' | 'undefined step' | 'out of range';
+
+/** Two precisions have the same orbit while its points and steps agree to this many bits. */
+const SHARED_BITS = 20;
+/** Exponents are counted in doubles, and exp takes no argument beyond 2^44. */
+const LARGEST_OCTAVE = 2 ** 40;
+/** An undefined step may come from cancellation, so it needs this many bits to be believed. */
+const CONVINCING_BITS = 2048;
+
+/** The textbook form at two precisions in step. Their rounding differs, so it shows as soon as it matters. */
+export class PairedOrbit {
+  readonly A: BigArithmetic;
+  readonly #contexts: Context<BigComplex>[];
+
+  constructor(
+    private readonly scene: Scene,
+    bits: number,
+  ) {
+    this.A = bigArithmetic(bits + 32 + (bits >> 3));
+    this.#contexts = [this.A, bigArithmetic(bits)].map((A) => exactContext(A, scene));
+  }
+
+  *from(start: BigComplex): Generator<Iterate, Breakdown> {
+    const { A, scene } = this;
+    const { method, tree } = problemOf(scene);
+    const negligible = Math.log2(scene.tol);
+    const same = (a: BigComplex, b: BigComplex, floor: number): boolean =>
+      log2Modulus(A.sub(a, b)) <= Math.max(log2Modulus(a), floor) - SHARED_BITS;
+    let states: State<BigComplex>[] = this.#contexts.map(() => ({ z: start, gap: A.of(0), memory: {} }));
+    let exact = true;
+    for (let n = 0; ; n++) {
+      const [{ z, gap }, rough] = states;
+      const [fine, coarse] = this.#contexts;
+      const { equation } = fine;
+      const taylor = equation.taylor(z, 1);
+      if (Number.isNaN(octavesOf(taylor[0]))) taylor[0] = equation.f(z);
+      if (scene.stop === 'residual' && octavesOf(taylor[0]) < LARGEST_OCTAVE) {
+        if (!same(taylor[0], coarse.equation.f(rough.z), negligible)) return 'too few bits';
+      }
+      yield { z, step: gap, taylor };
+
+      const size = octavesOf(taylor[0]);
+      if (Math.max(octavesOf(z), size === -Infinity ? 0 : Math.abs(size)) > LARGEST_OCTAVE) return 'out of range';
+      if (Number.isNaN(size) && octavesOf(z) > 0 && !isRational(tree)) return 'out of range';
+      exact &&= octavesOf(A.sub(z, rough.z)) === -Infinity && (n === 0 || octavesOf(gap) > octavesOf(z) - 64);
+      const knowingF = { ...equation, f: (at: BigComplex) => (at === z ? taylor[0] : equation.f(at)) };
+      states = [method.textbook({ ...fine, equation: knowingF }, states[0]), method.textbook(coarse, rough)];
+      const [next, roughNext] = states;
+      if (Number.isNaN(octavesOf(next.z))) {
+        const believed = exact && A.real.bits >= CONVINCING_BITS && (isRational(tree) || octavesOf(z) === -Infinity);
+        return believed ? 'undefined step' : 'too few bits';
+      }
+      // The first gap may have been widened, and under the step rule a step far below the tolerance ends the orbit.
+      const floor = scene.stop === 'step' ? negligible : -Infinity;
+      const sameStep = (n === 0 && method.twoStarts) || same(next.gap, roughNext.gap, floor);
+      if (!sameStep || !same(next.z, roughNext.z, negligible)) return 'too few bits';
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { Engine } from '../field/engine.ts';
+import type { Root } from '../roots/root.ts';
+import type { Scene } from '../scene/scene.ts';
+import { tallyOf } from '../stats/statistics.ts';
+
+/** What colouring must know before it sees a pixel. It does not depend on the picture's size. */
+export interface ColorScale {
+  readonly referenceRoots: readonly Root[];
+  /** The iteration counts at the ends of the shading. */
+  readonly range: readonly [number, number];
+}
+
+const SAMPLES = 48;
+/** The shading spans these fractions of the converged samples; the stragglers beyond would flatten it. */
+const SPANNED = [0.004, 0.985];
+const LEAST_SPAN = 4;
+
+function fittedRange(engine: Engine, scene: Scene): [number, number] {
+  const field = engine.solveTile(
+    { ...scene, size: [SAMPLES, SAMPLES], grid: 'centers' },
+    { x: 0, y: 0, width: SAMPLES, height: SAMPLES },
+  );
+  const { histogram, outcomes } = tallyOf(field, scene.maxIter);
+  const [least, most] = SPANNED.map((fraction) => {
+    let below = 0;
+    return histogram.findIndex((count) => {
+      below += count;
+      return below > fraction * outcomes[0];
+    });
+  });
+  return least < 0 ? [0, scene.maxIter] : [Math.max(0, least - 1), Math.max(most, least + LEAST_SPAN)];
+}
+
+export function fitColorScale(engine: Engine, scene: Scene): ColorScale {
+  return {
+    referenceRoots: engine.rootsOf(scene).referenceRoots,
+    range: scene.shadeRange ?? fittedRange(engine, scene),
+  };
+}

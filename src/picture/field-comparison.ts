@@ -1,0 +1,47 @@
+import type { Field } from '../field/field.ts';
+import { RootIndex } from '../roots/root-index.ts';
+import type { Scene } from '../scene/scene.ts';
+import { evaluationCounter } from '../stats/statistics.ts';
+import { DIFFERENCE_COLORS, differenceClass } from './difference.ts';
+import { type Pixels, wordOf } from './paint.ts';
+
+export const [TIE_COLOR, NO_WINNER_COLOR] = ['#e4e2dc', '#0b0c12'];
+const [TIE, NO_WINNER] = [-1, -2];
+
+/** Sets the fields of a comparison against one another, one at a time, keeping only the first. */
+export class FieldComparison {
+  readonly #roots = new RootIndex();
+  #first?: { root: Int32Array; evaluations: Uint32Array };
+  #best?: { evaluations: Uint32Array; winner: Int8Array };
+  #entries = 0;
+
+  /** Returns a way to paint how this field differs from the first. */
+  enter(scene: Scene, field: Field): () => Pixels {
+    const places = field.roots.map((root) => this.#roots.intern(root));
+    const root = field.root.map((own) => (own < 0 ? own : places[own]));
+    const evaluations = field.iterations.map(evaluationCounter(scene));
+    this.#first ??= { root, evaluations };
+    this.#best ??= {
+      evaluations: new Uint32Array(root.length).fill(-1),
+      winner: new Int8Array(root.length).fill(NO_WINNER),
+    };
+    const [first, best] = [this.#first, this.#best];
+    for (let pixel = 0; pixel < root.length; pixel++) {
+      if (root[pixel] < 0 || evaluations[pixel] > best.evaluations[pixel]) continue;
+      best.winner[pixel] = evaluations[pixel] < best.evaluations[pixel] ? this.#entries : TIE;
+      best.evaluations[pixel] = evaluations[pixel];
+    }
+    this.#entries++;
+    const words = DIFFERENCE_COLORS.map(wordOf);
+    return () =>
+      evaluations.map(
+        (own, pixel) => words[differenceClass(first.root[pixel], root[pixel], own - first.evaluations[pixel])],
+      );
+  }
+
+  /** Each pixel in the colour of the entry that reaches a root in the fewest evaluations. */
+  fewest(colors: readonly string[]): Pixels {
+    const words = [NO_WINNER_COLOR, TIE_COLOR, ...colors].map(wordOf);
+    return Uint32Array.from(this.#best?.winner ?? [], (winner) => words[winner - NO_WINNER]);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Complex } from '../numbers/arithmetic.ts';
+
+/** A confirmed root. All of it depends on f alone, not on the orbit that found it. */
+export interface Root extends Complex {
+  /** Fractional only at a branch point, as for z^1.5. */
+  readonly multiplicity: number;
+  /** Within this distance f behaves like c (z − α)^μ, so every point there belongs to this root. */
+  readonly radius: number;
+  /** Within this distance rounding takes over an orbit. */
+  readonly noiseRadius: number;
+  /** log |c|. */
+  readonly logScale: number;
+}
+
+export function isInDisc(root: Root, re: number, im: number): boolean {
+  const x = re - root.re;
+  const y = im - root.im;
+  return x * x + y * y <= root.radius * root.radius;
+}
+
+/** Coarse enough to hide the last bits, so that roots of one modulus go by angle. */
+const ORDER_GRAIN = 2 ** -30;
+
+/** From 0 to 4 as the angle goes once round from the positive real axis. */
+function turn({ re, im }: Complex): number {
+  const slant = re / (Math.abs(re) + Math.abs(im) || 1);
+  return im < 0 ? 3 + slant : 1 - slant;
+}
+
+/** By modulus, then anticlockwise. */
+export function compareRoots(a: Complex, b: Complex): number {
+  const [first, second] = [a.re * a.re + a.im * a.im, b.re * b.re + b.im * b.im];
+  if (Math.abs(first - second) > ORDER_GRAIN * (first + second)) return first - second;
+  return turn(a) - turn(b) || first - second;
+}

@@ -1,0 +1,95 @@
+import { type Fates, OUTCOMES, type Outcome } from '../field/field.ts';
+import type { Root } from '../roots/root.ts';
+import { RootIndex } from '../roots/root-index.ts';
+import { evaluationCost } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+
+/** Counts that add up, so that no more than a band of a field is needed at once. */
+export interface Tally {
+  /** Pixels for each of `OUTCOMES`. */
+  readonly outcomes: number[];
+  readonly roots: readonly Root[];
+  readonly rootPixels: Uint32Array;
+  /** Converged pixels for each iteration count. */
+  readonly histogram: Uint32Array;
+}
+
+export interface Statistics {
+  readonly pixels: number;
+  readonly outcomes: Readonly<Record<Outcome, number>>;
+  /** Those that some pixel reached, by modulus and then anticlockwise. */
+  readonly roots: readonly (Root & { readonly pixels: number })[];
+  /** Over converged pixels; null if there are none. */
+  readonly meanIterations: number | null;
+  /** Every other pixel is charged the cap. */
+  readonly meanIterationsAll: number;
+  /** Values of f and its derivatives, over converged pixels. */
+  readonly meanEvaluations: number | null;
+  /** Converged pixels for each iteration count. */
+  readonly histogram: readonly number[];
+}
+
+export function tallyOf({ root, iterations, outcome, roots }: Fates, maxIter: number): Tally {
+  const outcomes = OUTCOMES.map(() => 0);
+  const rootPixels = new Uint32Array(roots.length);
+  const histogram = new Uint32Array(maxIter + 1);
+  // Neighbours mostly agree, and counting a run at once spares a store that the next pixel would wait for.
+  for (let first = 0, end = 0; first < root.length; first = end) {
+    const place = root[first];
+    const count = iterations[first];
+    end++;
+    if (place < 0) outcomes[outcome[first]]++;
+    else {
+      while (end < root.length && root[end] === place && iterations[end] === count) end++;
+      rootPixels[place] += end - first;
+      histogram[count] += end - first;
+    }
+  }
+  outcomes[0] = rootPixels.reduce((sum, pixels) => sum + pixels, 0);
+  return { outcomes, roots, rootPixels, histogram: histogram.slice(0, histogram.findLastIndex(Boolean) + 1) };
+}
+
+/** Values of f and its derivatives that an orbit has used when it stops at z_n. */
+export function evaluationCounter(scene: Scene): (n: number) => number {
+  const { perStep, once, starting } = evaluationCost(scene);
+  return (n) => n * perStep + once + (n > 0 ? starting : 0);
+}
+
+export class TallySum {
+  readonly #index = new RootIndex();
+  readonly #rootPixels: number[] = [];
+  readonly #outcomes = OUTCOMES.map(() => 0);
+  readonly #histogram: number[] = [];
+
+  add({ outcomes, roots, rootPixels, histogram }: Tally): this {
+    for (const [outcome, pixels] of outcomes.entries()) this.#outcomes[outcome] += pixels;
+    for (let n = 0; n < histogram.length; n++) this.#histogram[n] = (this.#histogram[n] ?? 0) + histogram[n];
+    for (const [own, root] of roots.entries()) {
+      if (rootPixels[own] === 0) continue;
+      const place = this.#index.intern(root);
+      this.#rootPixels[place] = (this.#rootPixels[place] ?? 0) + rootPixels[own];
+    }
+    return this;
+  }
+
+  statistics(scene: Scene): Statistics {
+    const [converged] = this.#outcomes;
+    const pixels = this.#outcomes.reduce((sum, count) => sum + count);
+    const total = (cost: (n: number) => number): number =>
+      this.#histogram.reduce((sum, count, n) => sum + count * cost(n), 0);
+    const iterations = total((n) => n);
+    const roots: Statistics['roots'][number][] = [];
+    for (const [own, place] of this.#index.sorted().places.entries()) {
+      roots[place] = { ...this.#index.roots[own], pixels: this.#rootPixels[own] };
+    }
+    return {
+      pixels,
+      outcomes: Object.fromEntries(OUTCOMES.map((name, j) => [name, this.#outcomes[j]])) as Statistics['outcomes'],
+      roots,
+      meanIterations: converged ? iterations / converged : null,
+      meanIterationsAll: (iterations + (pixels - converged) * scene.maxIter) / pixels,
+      meanEvaluations: converged ? total(evaluationCounter(scene)) / converged : null,
+      histogram: [...this.#histogram],
+    };
+  }
+}

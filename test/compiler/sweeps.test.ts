@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fastPath } from '../../src/compiler/fast-path.ts';
+import { Memory, Region } from '../../src/compiler/memory.ts';
+import { segmentsOf } from '../../src/compiler/segments.ts';
+import { compileSweep } from '../../src/compiler/sweep.ts';
+import { Engine } from '../../src/field/engine.ts';
+import { evaluate } from '../../src/formula/evaluate.ts';
+import { parseFormula } from '../../src/formula/parse.ts';
+import { assign, Trace } from '../../src/kernel/trace.ts';
+import { float64 } from '../../src/numbers/float64.ts';
+import { resolveScene } from '../../src/scene/resolve.ts';
+import { formulas } from '../arbitraries.ts';
+import { seeded } from '../support.ts';
+
+const engine = new Engine();
+
+test('a sweep cut into segments has the bits of plain float64, wherever a rare value interrupts it', () => {
+  const region = new Region(new Memory());
+  const long = fc.tuple(formulas, formulas).map(([a, b]) => `(${a})/(${b})+asin(z)`);
+  fc.assert(
+    fc.property(long, fc.integer({ min: 1, max: 512 }), fc.nat(700), (formula, lanes, rare) => {
+      const { tree } = parseFormula(formula, []);
+      const trace = new Trace(region, tree, []);
+      const z = trace.columns();
+      // The result replaces its input, so a lane that is run twice shows.
+      const plan = { stores: new Map(assign(z, evaluate(trace.A, tree, { z: trace.read(z), param: {} }))) };
+      expect(segmentsOf(fastPath(trace.real, plan)).length).toBeGreaterThan(3);
+
+      const sweep = compileSweep(trace.program, trace.real, plan, 0);
+      const [re, im] = [z.re.values, z.im.values];
+      const points = Array.from({ length: lanes }, (_, j) =>
+        j === rare ? { re: 700, im: 3e6 } : { re: 2 * Math.sin(j + 1), im: 2 * Math.cos(3 * j) },
+      );
+      for (const [j, point] of points.entries()) [re[j], im[j]] = [point.re, point.im];
+      sweep(lanes);
+      const wanted = points.map((z) => evaluate(float64, tree, { z, param: {} }));
+      const ordinary = (_, j) => j !== rare;
+      expect(points.map((_, j) => ({ re: re[j], im: im[j] })).filter(ordinary)).toEqual(wanted.filter(ordinary));
+    }),
+    seeded(25),
+  );
+});
+
+test.each([
+  ['sin(iz)-cos z', 3],
+  ['z^12-z-1', 4],
+  ['z exp z-1', 5],
+])('%s at k = %d has the same field before and after its kernel is cut into segments', (formula, k) => {
+  const scene = resolveScene({ formula, k, size: 96 });
+  const fates = ({ root, roots, iterations, outcome, stepFraction }) => [
+    Array.from(root, (place) => roots[place]?.re),
+    [iterations, outcome, stepFraction].join(),
+  ];
+  const before = fates(engine.solveTile(scene, { x: 0, y: 0, width: 96, height: 96 }));
+  // Enough steps for the last step to be cut.
+  engine.solveTile({ ...scene, size: [1200, 1200] }, { x: 0, y: 0, width: 1200, height: 1200 });
+  expect(fates(engine.solveTile(scene, { x: 0, y: 0, width: 96, height: 96 }))).toEqual(before);
+});
