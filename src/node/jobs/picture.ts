@@ -1,6 +1,8 @@
+import { crc32 } from 'node:zlib';
 import { FORMATS, formatOf, type Job } from '../../batch/job.ts';
 import type { Field } from '../../field/field.ts';
 import type { Tile } from '../../field/tiles.ts';
+import { csvWriter, type DataWriter } from '../../jobs/data/csv.ts';
 import { ColorMap } from '../../picture/color-map.ts';
 import type { Raster } from '../../picture/paint.ts';
 import { metadataChunks } from '../../picture/png-metadata.ts';
@@ -10,7 +12,6 @@ import type { Recipe } from '../../scene/recipe.ts';
 import { withWidth } from '../../scene/resolve.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { sweepBands } from '../../work/bands.ts';
-import { csvWriter, type DataWriter } from '../data/csv.ts';
 import { FontReader } from '../figure/fonts.ts';
 import { type OutputFile, withOutputs } from '../output.ts';
 import { withChunks } from '../png.ts';
@@ -41,7 +42,7 @@ function bareRecipe({ recipe, sizeIsFree }: Job): Recipe {
 async function dataWriter(file: OutputFile, scene: Scene): Promise<DataWriter> {
   return formatOf(file.path, FORMATS.data) === 'csv'
     ? csvWriter(file, scene)
-    : (await import('../data/npz.ts')).npzWriter(file, scene);
+    : (await import('../../jobs/data/npz.ts')).npzWriter(file, scene, crc32);
 }
 
 /** One scene: its statistics, and whichever of picture and data the job names. */

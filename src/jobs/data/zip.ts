@@ -1,5 +1,7 @@
-import { crc32 } from 'node:zlib';
-import type { OutputFile } from '../output.ts';
+import type { SeekableFile } from '../files.ts';
+
+/** The checksum of some bytes, going on from that of the bytes before them. */
+export type Crc32 = (bytes: Uint8Array, before: number) => number;
 
 const LOCAL_HEADER_BYTES = 30;
 /** 1 January 1980, so that the same data makes the same file. */
@@ -11,15 +13,18 @@ const long = (value: number): number[] => [...short(value), ...short(value >>> 1
 
 /** An uncompressed zip whose entries are reserved first and filled in any order. Zip libraries write one at a time. */
 export class ZipLayout {
-  readonly #entries: { name: Buffer; header: number; start: number; length: number }[] = [];
+  readonly #entries: { name: Uint8Array; header: number; start: number; length: number }[] = [];
   #end = 0;
 
-  constructor(private readonly file: OutputFile) {}
+  constructor(
+    private readonly file: SeekableFile,
+    private readonly crc32: Crc32,
+  ) {}
 
   /** Returns where the entry's bytes go. */
   reserve(name: string, length: number): number {
     const start = this.#end + LOCAL_HEADER_BYTES + name.length;
-    this.#entries.push({ name: Buffer.from(name), header: this.#end, start, length });
+    this.#entries.push({ name: new TextEncoder().encode(name), header: this.#end, start, length });
     this.#end = start + length;
     return start;
   }
@@ -38,7 +43,7 @@ export class ZipLayout {
     const directory = this.#entries.flatMap(({ name, header, start, length }) => {
       let checksum = 0;
       this.revisit(start, length, (piece) => {
-        checksum = crc32(piece, checksum);
+        checksum = this.crc32(piece, checksum);
       });
       const facts = [
         ...[20, 0, 0, 0, FIXED_DATE].flatMap(short),

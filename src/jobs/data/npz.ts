@@ -5,9 +5,9 @@ import { LIMITS } from '../../limits.ts';
 import { RootIndex } from '../../roots/root-index.ts';
 import { gridOf } from '../../scene/grid.ts';
 import type { Scene } from '../../scene/scene.ts';
-import type { OutputFile } from '../output.ts';
+import type { SeekableFile } from '../files.ts';
 import type { DataWriter } from './csv.ts';
-import { ZipLayout } from './zip.ts';
+import { type Crc32, ZipLayout } from './zip.ts';
 
 const NPY_HEADER_BYTES = 128;
 const PLANES = [
@@ -21,17 +21,17 @@ const bytesOf = (array: ArrayBufferView): Uint8Array =>
 
 function npyHeader(type: string, shape: readonly number[]): Uint8Array {
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((side) => `${side},`).join(' ')}), }`;
-  return Buffer.from(
+  return Uint8Array.from(
     `${`\x93NUMPY\x01\x00${String.fromCharCode(NPY_HEADER_BYTES - 10)}\x00${description}`.padEnd(NPY_HEADER_BYTES - 1)}\n`,
-    'latin1',
+    (letter) => letter.charCodeAt(0),
   );
 }
 
-export function npzWriter(file: OutputFile, scene: Scene): DataWriter {
+export function npzWriter(file: SeekableFile, scene: Scene, crc32: Crc32): DataWriter {
   const [width, height] = scene.size;
   if (width * height > LIMITS.npzPixels)
     throw new InputError(`An .npz file holds at most ${LIMITS.npzPixels} pixels. Choose a smaller size, or .csv.`);
-  const zip = new ZipLayout(file);
+  const zip = new ZipLayout(file, crc32);
   function reserve(name: string, type: string, shape: readonly number[], length: number): number {
     const start = zip.reserve(`${name}.npy`, NPY_HEADER_BYTES + length);
     file.write(npyHeader(type, shape), start);

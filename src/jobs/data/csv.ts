@@ -1,7 +1,7 @@
 import { type Field, OUTCOMES } from '../../field/field.ts';
 import { gridOf } from '../../scene/grid.ts';
 import type { Scene } from '../../scene/scene.ts';
-import type { OutputFile } from '../output.ts';
+import type { SequentialFile } from '../files.ts';
 
 /** Takes a picture's bands from the top, and never holds more than one. */
 export interface DataWriter {
@@ -9,7 +9,7 @@ export interface DataWriter {
   finish?(): void;
 }
 
-export function csvWriter(file: OutputFile, scene: Scene): DataWriter {
+export function csvWriter(file: SequentialFile, scene: Scene): DataWriter {
   const grid = gridOf(scene);
   const columns = Array.from({ length: scene.size[0] }, (_, column) => `${grid.re(column)},`);
   let row = 0;
