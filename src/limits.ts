@@ -15,6 +15,9 @@ export const LIMITS = {
   /** Pixels of an .npz file, which stays below 4 GiB. */
   npzPixels: 20_000 * 20_000,
   maxIter: 1_000_000,
+  maxBits: 16_384,
+  /** Decimal places of a view's edges, centre and span. Later ones are rounded off. */
+  places: 1000,
   antialias: 8,
   paletteColors: 256,
   roots: 1_000_000,

@@ -45,7 +45,8 @@ export function without<Table extends OptionTable>(table: Table, keys: readonly 
 const SHORT_FLAGS: Readonly<Record<string, string>> = { formula: '-f, ', output: '-o, ', k: '-k, ', quiet: '-q, ' };
 
 function optionsFor(key: string, option: OptionTable[string]): Option[] {
-  const { value, help, repeats } = option;
+  const { value, help, repeats, derived } = option;
+  if (derived) return [];
   const usual =
     option === SCENE_OPTIONS[key as keyof typeof SCENE_OPTIONS] && DEFAULT_SCENE[key as keyof typeof DEFAULT_SCENE];
   const shown = key === 'size' ? DEFAULT_SCENE.size[0] : usual;
@@ -76,7 +77,8 @@ export function addCommand(
     'after',
     `\nExamples:\n${examples.map((example) => `  basins ${name} ${example}`.trimEnd()).join('\n')}`,
   );
-  for (const [key, option] of Object.entries(ignored)) command.addOption(optionsFor(key, option)[0].hideHelp());
+  for (const [key, option] of Object.entries(ignored))
+    for (const each of optionsFor(key, option).slice(0, 1)) command.addOption(each.hideHelp());
   command.action(() => {
     warn(Object.keys(pick(ignored, command.opts())).map((key) => `--${dashed(key)} has no effect on ${name}.`));
     return run(command.opts(), command.args[0]);

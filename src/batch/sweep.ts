@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { edgeTexts } from '../scene/exact-view.ts';
 import { resolveScene, type SceneInput } from '../scene/resolve.ts';
 import { between, isRecord, readKs, readList, readRange, refuse } from '../scene/values.ts';
 
@@ -9,7 +10,7 @@ export type Settings = Readonly<Record<string, unknown>>;
 export type Dimension = readonly Settings[];
 
 /** Options whose one value may itself hold commas, so that only a real list gives alternatives. */
-const HOLD_COMMAS = ['view', 'size', 'palette', 'shadeRange', 'title', 'orbit', 'with'];
+const HOLD_COMMAS = ['view', 'exactView', 'size', 'palette', 'shadeRange', 'title', 'orbit', 'with'];
 
 const TOO_MANY = `The file multiplies out to more than ${LIMITS.jobs} jobs. Shorten the sweeps, or split it.`;
 
@@ -38,9 +39,9 @@ export function dimensionsOf(key: string, value: unknown): Dimension[] {
 
 /** A view replaces a centre and a span. Either of those changes a view, and keeps the rest of it. */
 function reframed(under: Settings, over: Settings): Settings {
-  if (over.view !== undefined) return { ...under, center: undefined, span: undefined };
-  const { view } = under;
-  return view && (over.center ?? over.span) !== undefined ? { ...under, view: undefined, outerView: view } : under;
+  if (over.view !== undefined) return { ...under, exactView: undefined, center: undefined, span: undefined };
+  const { view, exactView, ...rest } = under;
+  return view && (over.center ?? over.span) !== undefined ? { ...rest, outerView: { view, exactView } } : under;
 }
 
 /** Later settings win. Parameters add up. */
@@ -54,8 +55,9 @@ export function overlay(...layers: readonly Settings[]): Settings {
 /** The settings with their view worked out, once the size is known. */
 export function withView({ outerView, center, span, ...rest }: Settings): Settings {
   if (!outerView || rest.view) return { ...rest, center, span };
-  const outer = resolveScene({ view: outerView } as SceneInput);
-  return { ...rest, view: resolveScene({ center, span, size: rest.size ?? outer.size[0] } as SceneInput, outer).view };
+  const outer = resolveScene(outerView as SceneInput);
+  const inner = resolveScene({ center, span, size: rest.size ?? outer.size[0] } as SceneInput, outer);
+  return { ...rest, view: edgeTexts(inner) };
 }
 
 /** Every combination; the last dimension changes fastest. It is refused before it is made if it exceeds `room`. */

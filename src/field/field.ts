@@ -1,8 +1,8 @@
 import type { Root } from '../roots/root.ts';
 
-export const OUTCOMES = ['converged', 'cycle', 'diverged', 'stalled', 'unfinished'] as const;
+export const OUTCOMES = ['converged', 'cycle', 'diverged', 'stalled', 'unfinished', 'undecided'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
-export const [CONVERGED, CYCLE, DIVERGED, STALLED, UNFINISHED] = [0, 1, 2, 3, 4];
+export const [CONVERGED, CYCLE, DIVERGED, STALLED, UNFINISHED, UNDECIDED] = [0, 1, 2, 3, 4, 5];
 
 /** What became of each of a list of starts. */
 export interface Fates {

@@ -57,6 +57,7 @@ export const OUTCOME_COLORS: Readonly<Record<Outcome, string>> = {
   diverged: '#0072b2',
   stalled: '#f0c442',
   unfinished: NIGHT,
+  undecided: '#7d7a75',
 };
 
 export function paletteOf(palette: string): Palette {

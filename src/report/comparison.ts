@@ -1,6 +1,7 @@
 import { OUTCOMES } from '../field/field.ts';
 import { polynomialDegree } from '../formula/polynomial.ts';
 import { METHODS } from '../methods/methods.ts';
+import { edgeTexts } from '../scene/exact-view.ts';
 import { becomesNewton, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { sceneEntries } from '../scene/text.ts';
@@ -58,7 +59,7 @@ const HEAD = [
   heading('order', 'Order', 'order'),
   heading('eff.', 'Eff.\\\\index', 'efficiency'),
   ...OUTCOMES.map((name, j) => {
-    const short = ['conv.', 'cycle', 'div.', 'stall', 'unfin.'][j];
+    const short = ['conv.', 'cycle', 'div.', 'stall', 'unfin.', 'undec.'][j];
     return heading(`${short}%`, `${short[0].toUpperCase()}${short.slice(1)}\\\\\\%`, `${name}_percent`);
   }),
   heading('iter.', 'Iter.\\\\conv.', 'mean_iterations'),
@@ -146,7 +147,7 @@ export function settingCells(scene: Scene): string[] {
   const special: Partial<Record<keyof Scene, string>> = {
     param: parameters.join(),
     size: scene.size.join('x'),
-    view: `[${scene.view}]`,
+    view: `[${edgeTexts(scene)}]`,
   };
   return SETTING_COLUMNS.map((key) => special[key] ?? String(scene[key]));
 }

@@ -28,6 +28,8 @@ export interface Option<T> {
   readonly choices?: readonly string[];
   readonly aliases?: readonly string[];
   readonly repeats?: boolean;
+  /** It is read where a whole scene is given back, and is not offered on the command line. */
+  readonly derived?: boolean;
 }
 
 export type OptionTable = Readonly<Record<string, Option<unknown>>>;
@@ -76,6 +78,11 @@ function readShadeRange(value: unknown): [number, number] {
     : refuse(value, 'two rising iteration counts, such as 5,30');
 }
 
+function readSpan(value: unknown): string {
+  between(1e-300, 1e150, 'number')(value);
+  return readText(value);
+}
+
 /** Squares of smaller tolerances underflow. */
 const FINEST_TOLERANCE = 1e-150;
 
@@ -97,13 +104,19 @@ export const SCENE_OPTIONS = {
   k: { value: 'N', help: `Sidi's method interpolates at k+1 points; 1 to ${LIMITS.k}`, read: readK },
   start: { value: 'RULE', help: 'z_1: brin, steffensen, or a formula such as z+0.001*f(z)', read: readStart },
   view: { value: 'XMIN,XMAX,YMIN,YMAX', help: 'the part of the plane', read: readView },
+  exactView: { value: 'XMIN,XMAX,YMIN,YMAX', help: 'the view in full', read: orNone(readView), derived: true },
   center: { value: 'Z', help: 'the middle of the view', read: readConstant },
-  span: { value: 'WIDTH', help: 'the width of the view', read: between(1e-300, 1e150, 'number') },
+  span: { value: 'WIDTH', help: 'the width of the view', read: readSpan },
   size: { value: 'N|WxH', help: 'pixels; the height follows the view unless given', read: readSize },
   grid: choice(['centers', 'ends'], 'where pixels are sampled'),
   stop: choice(STOP_RULE_NAMES, 'what must fall below the tolerance'),
   tol: { value: 'X', help: 'the tolerance', read: between(FINEST_TOLERANCE, 1e50, 'number'), aliases: ['tolerance'] },
   maxIter: { value: 'N', help: 'the most iterations', read: between(1, LIMITS.maxIter), aliases: ['maxIterations'] },
+  maxBits: {
+    value: 'N',
+    help: 'the most bits for a pixel that float64 cannot settle',
+    read: between(53, LIMITS.maxBits),
+  },
   arithmetic: choice(['stable', 'textbook'], 'the form of the recurrence'),
   color: choice(['root', 'iterations', 'outcome'], 'what the colour shows'),
   shade: choice(['smooth', 'bands', 'none'], 'shading by iteration count'),

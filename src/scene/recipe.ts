@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.ts';
 import { takesK } from '../methods/methods.ts';
 import { FIGURE_OPTIONS, type FigureOptions, fontName } from './figure-options.ts';
 import { keyIn, type OptionTable, readOptions, SCENE_OPTIONS } from './options.ts';
-import { readScene } from './resolve.ts';
+import { DEFAULT_SCENE, readScene } from './resolve.ts';
 import type { Scene } from './scene.ts';
 import { isRecord } from './values.ts';
 import { COMPARE_OPTIONS, type CompareOptions, variantsOf } from './variants.ts';
@@ -78,7 +78,12 @@ export function readRecipe(input: object, comparing: boolean, base?: Recipe): Re
   return { recipe: { scene, figure, compare }, sizeIsFree, fontPath, warnings: [...warnings, ...ofFigure] };
 }
 
-export const storeRecipe = (recipe: Recipe): string => JSON.stringify({ format: FORMAT, ...recipe });
+/** The first release refuses options that it does not know, so those are left out at their defaults. */
+export function storeRecipe(recipe: Recipe): string {
+  const { exactView, maxBits } = recipe.scene;
+  const later = { exactView: exactView ?? undefined, maxBits: maxBits === DEFAULT_SCENE.maxBits ? undefined : maxBits };
+  return JSON.stringify({ format: FORMAT, ...recipe, scene: { ...recipe.scene, ...later } });
+}
 
 export function restoreRecipe(text: string | null): Recipe {
   if (text === null)

@@ -1,13 +1,13 @@
-import { InputError, within } from '../errors.ts';
+import { within } from '../errors.ts';
 import { constantWarnings, type Parsed, parseFormula, parseStartRule } from '../formula/parse.ts';
 import { parameterNames } from '../formula/tree.ts';
-import { LIMITS } from '../limits.ts';
 import { effectiveK, K_FAMILY, METHODS, takesK } from '../methods/methods.ts';
 import { isNamedStart } from '../methods/start.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { type OptionValues, readOptions, SCENE_OPTIONS } from './options.ts';
+import { framingOf } from './framing.ts';
+import { readOptions, SCENE_OPTIONS } from './options.ts';
 import type { Scene } from './scene.ts';
-import { checkView, isRecord, readComplex, refuse } from './values.ts';
+import { isRecord, refuse } from './values.ts';
 
 export type ComplexInput = string | number | Complex;
 
@@ -17,7 +17,7 @@ export type SceneInput = {
 } & {
   readonly param?: Readonly<Record<string, ComplexInput>> | string | readonly string[];
   readonly size?: number | readonly number[] | string;
-  readonly view?: readonly number[] | string;
+  readonly view?: readonly (number | string)[] | string;
   readonly center?: ComplexInput;
   readonly span?: number | string;
   readonly palette?: string | readonly string[];
@@ -31,11 +31,13 @@ export const DEFAULT_SCENE: Scene = {
   k: 2,
   start: 'brin',
   view: [-3, 3, -3, 3],
+  exactView: null,
   size: [1024, 1024],
   grid: 'centers',
   stop: 'root',
   tol: 1e-8,
   maxIter: 100,
+  maxBits: 4096,
   arithmetic: 'stable',
   color: 'root',
   shade: 'smooth',
@@ -44,29 +46,6 @@ export const DEFAULT_SCENE: Scene = {
   failureColor: null,
   antialias: 1,
 };
-
-type Given = OptionValues<typeof SCENE_OPTIONS>;
-
-function frameOf({ view, center, span, size }: Given, base: Scene): Pick<Scene, 'view' | 'size'> {
-  if (view && (center || span)) throw new InputError('Give either view, or center and span, but not both.');
-  const [width, height] = size ?? (view ? [base.size[0]] : base.size);
-  let edges = view ?? base.view;
-  if (center || span) {
-    const [xmin, xmax, ymin, ymax] = edges;
-    const { re, im } = center ? readComplex(center) : { re: (xmin + xmax) / 2, im: (ymin + ymax) / 2 };
-    const across = (span ?? xmax - xmin) / 2;
-    const up = across * (height ? height / width : (ymax - ymin) / (xmax - xmin));
-    if (re - across === re || im - up === im) refuse(2 * across, 'a wider span: float64 cannot tell these edges apart');
-    edges = within('span', () => checkView([re - across, re + across, im - up, im + up]));
-  }
-  const rows = height ?? Math.max(1, Math.round((width * (edges[3] - edges[2])) / (edges[1] - edges[0])));
-  if (!(rows <= LIMITS.side)) {
-    throw new InputError(
-      `size: this view would be more than ${LIMITS.side} pixels high. Give the size as WIDTHxHEIGHT.`,
-    );
-  }
-  return { view: edges, size: [width, rows] };
-}
 
 /** Whether neighbouring pixels are the same float64 number. */
 export function isBlurred({ view, size }: Pick<Scene, 'view' | 'size'>): boolean {
@@ -90,7 +69,7 @@ function parseWithValues(parse: typeof parseFormula, text: string, declared: str
 export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene: Scene; warnings: string[] } {
   const given = readOptions(SCENE_OPTIONS, isRecord(input) ? input : refuse(input, "a scene's options, by name"));
   const { center: _center, span: _span, ...named } = given;
-  const merged = { ...base, ...named, ...frameOf(given, base) };
+  const merged = { ...base, ...named, ...framingOf(given, base) };
   const param = { ...base.param, ...given.param };
   const declared = Object.keys(param);
   const formulas = [within('formula', () => parseWithValues(parseFormula, merged.formula, declared))];
@@ -108,8 +87,8 @@ export function readScene(input: unknown, base: Scene = DEFAULT_SCENE): { scene:
   if (given.k !== undefined && !takesK(merged) && given.k !== METHODS[merged.method].fixedK) {
     warnings.push(`k has no effect on the method ${merged.method}.`);
   }
-  if (isBlurred(merged))
-    warnings.push('Neighbouring pixels are the same float64 number. Widen the view, or lower the size.');
+  if (merged.arithmetic === 'textbook' && isBlurred(merged))
+    warnings.push('Neighbouring pixels are the same float64 number. Widen the view, or use the stable arithmetic.');
   const k = effectiveK(merged);
   return { scene: { ...merged, k, param: Object.fromEntries([...used].map((name) => [name, param[name]])) }, warnings };
 }

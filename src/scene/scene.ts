@@ -13,13 +13,18 @@ export interface Scene {
   readonly k: number;
   /** `brin`, `steffensen`, or a formula in z that may call f. */
   readonly start: string;
+  /** The nearest float64 numbers to the edges. In a deep view they may coincide. */
   readonly view: View;
+  /** The edges as decimals, or null where the shortest forms of `view` are the edges. */
+  readonly exactView: readonly [string, string, string, string] | null;
   /** Width and height in pixels. */
   readonly size: readonly [number, number];
   readonly grid: 'centers' | 'ends';
   readonly stop: StopRuleName;
   readonly tol: number;
   readonly maxIter: number;
+  /** The most bits that a pixel is given before it is left undecided. */
+  readonly maxBits: number;
   readonly arithmetic: 'stable' | 'textbook';
   readonly color: 'root' | 'iterations' | 'outcome';
   readonly shade: 'smooth' | 'bands' | 'none';

@@ -1,6 +1,7 @@
 import { InputError, quoted } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { takesK } from '../methods/methods.ts';
+import { edgeTexts, proportionsOf } from './exact-view.ts';
 import { dashed } from './options.ts';
 import { DEFAULT_SCENE } from './resolve.ts';
 import type { Scene } from './scene.ts';
@@ -9,12 +10,13 @@ export type Entry = readonly [name: string, value: string];
 
 /** The formula and each option that is not at its default, as text that reads back to the same bits. */
 export function sceneEntries(scene: Scene): Entry[] {
+  const [wide, high] = proportionsOf(scene);
   return (Object.keys(DEFAULT_SCENE) as (keyof Scene)[]).flatMap((key): Entry[] => {
     if (key === 'param') return Object.entries(scene.param).map(([name, value]) => [key, `${name}=${value}`]);
-    const square = scene.view[1] - scene.view[0] === scene.view[3] - scene.view[2];
-    const usual = String(scene[key]) === String(DEFAULT_SCENE[key]) && key !== 'formula' && (key !== 'size' || square);
-    if (usual || (key === 'k' && !takesK(scene))) return [];
-    return [[dashed(key), key === 'size' ? scene.size.join('x') : String(scene[key])]];
+    const text = String(key === 'view' ? edgeTexts(scene) : scene[key]);
+    const usual = text === String(DEFAULT_SCENE[key]) && key !== 'formula' && (key !== 'size' || wide === high);
+    if (usual || key === 'exactView' || (key === 'k' && !takesK(scene))) return [];
+    return [[dashed(key), key === 'size' ? scene.size.join('x') : text]];
   });
 }
 

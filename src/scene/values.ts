@@ -7,7 +7,6 @@ import { LIMITS } from '../limits.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { bigArithmetic, toComplex } from '../numbers/big.ts';
 import { float64 } from '../numbers/float64.ts';
-import type { View } from './scene.ts';
 
 export type Reader<T> = (value: unknown) => T;
 
@@ -132,18 +131,8 @@ export function readSize(value: unknown): [number, number?] {
   return [width, height];
 }
 
-/** Further out, squared distances overflow. */
-const FARTHEST_EDGE = 1e150;
-
-export function checkView(view: readonly number[]): View {
-  const [xmin, xmax, ymin, ymax] = view;
-  if (!view.every((edge) => Math.abs(edge) <= FARTHEST_EDGE)) refuse(view.join(), `edges within ±${FARTHEST_EDGE}`);
-  if (!(xmin < xmax && ymin < ymax)) refuse(view.join(), 'XMIN,XMAX,YMIN,YMAX, each minimum below its maximum');
-  return [xmin + 0, xmax + 0, ymin + 0, ymax + 0];
-}
-
-/** Four numbers in any brackets, `[-2,2]x[-2,2]` or `[-2,2]^2`. */
-export function readView(value: unknown): View {
+/** Four numbers in any brackets, `[-2,2]x[-2,2]` or `[-2,2]^2`. They are kept as text, to be read exactly. */
+export function readView(value: unknown): readonly [string, string, string, string] {
   const expected = 'four numbers, XMIN,XMAX,YMIN,YMAX, such as -2,2,-2,2';
   let edges = Array.isArray(value) && value.length <= 4 ? value.flat() : [];
   if (typeof value === 'string' && value.length <= LIMITS.formulaLength) {
@@ -159,5 +148,7 @@ export function readView(value: unknown): View {
     edges = outer.length === 2 ? outer.flatMap((pair) => opened(String(pair))) : outer;
   }
   if (edges.length !== 4) refuse(value, expected);
-  return checkView(edges.map((edge) => readReal(edge, expected)));
+  for (const edge of edges) readReal(edge, expected);
+  const [xmin, xmax, ymin, ymax] = edges.map((edge) => readText(edge));
+  return [xmin, xmax, ymin, ymax];
 }

@@ -77,7 +77,8 @@ test.each([
   [{ view: '2,-2,0,1' }, /minimum below its maximum/],
   [{ view: '1,2,3' }, /four numbers/],
   [{ view: [0, 1, 0, 1], span: 2 }, /not both/],
-  [{ center: 1, span: 1e-20 }, /wider span/],
+  [{ center: 1, span: 1e-301 }, /^span: .*1e-300/],
+  [{ maxBits: 52 }, /^max-bits: .*53 to 16384/],
   [{ tol: 0 }, /^tol: /],
   [{ tol: Number.NaN }, /^tol: /],
   [{ maxIter: 1e9 }, /^max-iter: .*1000000/],
@@ -109,8 +110,8 @@ test('an option that has no effect is warned of', () => {
   ]);
 });
 
-test('a view too narrow for its pixels is warned of', () => {
-  const warnings = (span) => readScene({ center: 1, span }).warnings.length;
+test('a view too narrow for the textbook arithmetic is warned of', () => {
+  const warnings = (span) => readScene({ center: 1, span, arithmetic: 'textbook' }).warnings.length;
   expect([warnings(1e-12), warnings(1e-14)]).toEqual([0, 1]);
 });
 

@@ -14,8 +14,20 @@ const MOST_SAMPLES = 30e6;
 const MOST_PICTURES = 16;
 
 /** All of a scene that decides its orbits. Colours are not in it, so changing them computes nothing. */
-export function orbitKey({ formula, param, method, k, start, stop, tol, maxIter, arithmetic }: Scene): string {
-  return JSON.stringify([formula, param, method, takesK({ method }) ? k : 0, start, stop, tol, maxIter, arithmetic]);
+export function orbitKey(scene: Scene): string {
+  const { formula, param, method, k, start, stop, tol, maxIter, maxBits, arithmetic } = scene;
+  return JSON.stringify([
+    formula,
+    param,
+    method,
+    takesK(scene) ? k : 0,
+    start,
+    stop,
+    tol,
+    maxIter,
+    maxBits,
+    arithmetic,
+  ]);
 }
 
 /** Its "roots" are the classes of `differenceClass`. */

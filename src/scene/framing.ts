@@ -1,0 +1,109 @@
+// Works out a scene's view and size from `view`, `center`, `span` and `size`, in exact decimals.
+import { InputError, within } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import {
+  type Decimal,
+  decadeOf,
+  decimalOf,
+  fitsNumber,
+  HALF,
+  isLess,
+  numberOf,
+  quotient,
+  roundedAt,
+  times,
+  toFigures,
+} from './decimal.ts';
+import { isEndless, readExactPoint } from './exact-constant.ts';
+import {
+  centerOf,
+  depthOf,
+  type Edges,
+  edgesAround,
+  edgesOf,
+  mapEdges,
+  narrowerSide,
+  proportionsOf,
+  RATIO_FIGURES,
+  type Region,
+  regionOf,
+  roundedRegion,
+  SHALLOW_DEPTH,
+  sidesOf,
+} from './exact-view.ts';
+import type { OptionValues, SCENE_OPTIONS } from './options.ts';
+import type { Scene } from './scene.ts';
+import { refuse } from './values.ts';
+
+type Given = OptionValues<typeof SCENE_OPTIONS>;
+
+/** Further out, squared distances overflow. */
+const FARTHEST_EDGE = 1e150;
+
+/** An endless number keeps what a view with that side can show, and `RATIO_FIGURES` more. */
+const shortened = (value: Decimal, side: Decimal): Decimal =>
+  isEndless(value) ? roundedAt(value, decadeOf(side) - RATIO_FIGURES) : value;
+
+/** A shallow view is float64's, unless it was made from digits that float64 would lose. */
+function regionFrom(edges: Edges, sources: readonly Decimal[]): Region {
+  const { view } = roundedRegion(edges);
+  if (!view.every((edge) => Math.abs(edge) <= FARTHEST_EDGE)) refuse(view.join(), `edges within ±${FARTHEST_EDGE}`);
+  const plain = sources.every((value) => isEndless(value) || fitsNumber(value));
+  const apart = view[0] < view[1] && view[2] < view[3];
+  return plain && apart && depthOf(edges) <= SHALLOW_DEPTH ? { view, exactView: null } : regionOf(edges);
+}
+
+const readEdges = (texts: Edges<string>): Edges => mapEdges(texts, (text) => readExactPoint(text).re);
+
+function between(texts: Edges<string>): Region {
+  const edges = readEdges(texts);
+  if (!(isLess(edges[0], edges[1]) && isLess(edges[2], edges[3])))
+    refuse(texts.join(), 'XMIN,XMAX,YMIN,YMAX, each minimum below its maximum');
+  const side = narrowerSide(edges);
+  return regionFrom(
+    mapEdges(edges, (edge) => shortened(edge, side)),
+    edges,
+  );
+}
+
+/** The exact view counts only while `view` is its rounding, so that a scene's view can be replaced by itself alone. */
+function givenRegion({ view, exactView }: Given): Region | undefined {
+  const roundsTo = (exact: Edges, edges: Edges): boolean =>
+    edges.every((edge, j) => fitsNumber(edge) && numberOf(edge) === numberOf(exact[j]));
+  if (exactView && (!view || roundsTo(readEdges(exactView), readEdges(view))))
+    return within('exact-view', () => between(exactView));
+  return view && within('view', () => between(view));
+}
+
+function around({ center, span }: Given, outer: Region, shape: readonly [number, number] | null): Region {
+  const edges = edgesOf(outer);
+  const { re, im } = center ? within('center', () => readExactPoint(center)) : centerOf(edges);
+  const typed = span ? readExactPoint(span).re : sidesOf(edges)[0];
+  const across = times(isEndless(typed) ? toFigures(typed, RATIO_FIGURES) : typed, HALF);
+  const [wide, high] = shape?.map(decimalOf) ?? sidesOf(edges);
+  const figures = Math.max(RATIO_FIGURES, String(across.digits).length);
+  const up = quotient(times(across, high), wide, figures);
+  const side = isLess(up, across) ? up : across;
+  const sources = [...(center || outer.exactView ? [re, im] : []), ...(span ? [typed] : [])];
+  const middle = { re: shortened(re, side), im: shortened(im, side) };
+  return within('span', () => regionFrom(edgesAround(middle, across, up), sources));
+}
+
+export function framingOf(given: Given, base: Scene): Region & Pick<Scene, 'size'> {
+  const { view, exactView, center, span, size } = given;
+  // A whole scene, which always names its exact view, may be given another centre or span.
+  if (view && exactView === undefined && (center || span))
+    throw new InputError('Give either view, or center and span, but not both.');
+  const own = givenRegion(given);
+  const [width, height] = size ?? (own ? [base.size[0]] : base.size);
+  const outer = own ?? { view: base.view, exactView: base.exactView };
+  const region = center || span ? around(given, outer, height ? [width, height] : null) : outer;
+  const [wide, high] = proportionsOf(region);
+  const rows = height ?? Math.max(1, Math.round((width * high) / wide));
+  if (!(rows <= LIMITS.side)) {
+    throw new InputError(
+      `size: this view would be more than ${LIMITS.side} pixels high. Give the size as WIDTHxHEIGHT.`,
+    );
+  }
+  return { ...region, size: [width, rows] };
+}
