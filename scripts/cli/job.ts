@@ -4,6 +4,7 @@ import { isFigure, runPicture } from '../../src/node/jobs/picture.ts';
 import { type Run, withThreads } from '../../src/node/threads.ts';
 import { summaryReport } from '../../src/report/summary.ts';
 import { toText } from '../../src/report/table.ts';
+import { undecidedNotes } from '../../src/report/undecided.ts';
 import { SCENE_OPTIONS } from '../../src/scene/options.ts';
 import { pick, readRecipe, SHEET_OPTIONS } from '../../src/scene/recipe.ts';
 import type { Scene } from '../../src/scene/scene.ts';
@@ -68,6 +69,7 @@ export async function runJob(job: Job, typed: Typed, reports: boolean): Promise<
         const summary = await runPicture(job, run);
         if (summary.outcomes.converged === 0 && !reports)
           warn(['No pixel reached a root. Try another view, start or method, or a higher --max-iter.']);
+        if (json || !reports) warn(undecidedNotes([summary]));
         return { result: summary, report: () => summaryReport(summary) };
       }
       const [{ runComparison }, { comparisonReport }] = await Promise.all([
@@ -75,6 +77,7 @@ export async function runJob(job: Job, typed: Typed, reports: boolean): Promise<
         import('../../src/report/comparison.ts'),
       ]);
       const comparison = await runComparison(job, run);
+      warn(undecidedNotes(comparison.rows));
       return { result: comparison, report: () => comparisonReport(comparison) };
     },
   );

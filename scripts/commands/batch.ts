@@ -2,6 +2,7 @@ import { basename, dirname, isAbsolute, join } from 'node:path';
 import { InputError, within } from '../../src/errors.ts';
 import { LIMITS } from '../../src/limits.ts';
 import { readStart } from '../../src/node/input.ts';
+import { undecidedNotes } from '../../src/report/undecided.ts';
 import type { OptionTable } from '../../src/scene/options.ts';
 import { readFlag, readText, refuse } from '../../src/scene/values.ts';
 import { type CommandSpec, RUN_OPTIONS, type Typed, valuesOf } from '../cli/command.ts';
@@ -60,6 +61,7 @@ async function run(typed: Typed, path: string): Promise<void> {
   );
   if (!shard) await writeReports(results, folder, basename(path));
 
+  for (const { job, rows } of results) warn(undecidedNotes(rows).map((note) => `${nameOf(job)}: ${note}`));
   const [made, upToDate, failed] = ['made', 'up to date', 'failed'].map(
     (wanted) => results.filter(({ status }) => status === wanted).length,
   );

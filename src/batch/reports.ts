@@ -32,11 +32,13 @@ export function summaryCsv(results: readonly JobResult[]): string {
     'roots mean_iterations mean_iterations_all mean_evaluations basin_entropy boundary_entropy boundary_dimension'.split(
       ' ',
     );
-  const head = ['output', 'status', 'label', ...SETTING_HEADINGS, 'pixels', ...OUTCOMES, ...measures, 'error'];
+  // Programs count the columns, so those added later come last.
+  const outcomes = OUTCOMES.filter((name) => name !== 'undecided');
+  const head = ['output', 'status', 'label', ...SETTING_HEADINGS, 'pixels', ...outcomes, ...measures, 'error'];
   const lines = results.flatMap(({ job, rows, error }) => {
     if (error !== undefined) {
       const known = [nameOf(job), 'failed', '', ...settingCells(job.recipe.scene)];
-      return [[...known, ...new Array(head.length - known.length - 1).fill(''), error]];
+      return [[...known, ...new Array(head.length - known.length - 1).fill(''), error, '', job.recipe.scene.maxBits]];
     }
     return rows.map((row) => [
       ...[
@@ -45,13 +47,13 @@ export function summaryCsv(results: readonly JobResult[]): string {
         row.label,
         ...settingCells(row.scene),
         row.pixels,
-        ...OUTCOMES.map((name) => row.outcomes[name]),
+        ...outcomes.map((name) => row.outcomes[name]),
       ],
       ...[row.rootCount, row.meanIterations, row.meanIterationsAll, row.meanEvaluations],
-      ...[row.basinEntropy, row.boundaryEntropy, row.boundaryDimension, ''],
+      ...[row.basinEntropy, row.boundaryEntropy, row.boundaryDimension, '', row.outcomes.undecided, row.scene.maxBits],
     ]);
   });
-  return [head, ...lines].map(csvLine).join('');
+  return [[...head, 'undecided', 'max_bits'], ...lines].map(csvLine).join('');
 }
 
 const STYLE = `

@@ -1,5 +1,6 @@
 import { InputError, nearest, quoted } from '../errors.ts';
 import { printFormula } from '../formula/print.ts';
+import { edgeTexts } from '../scene/exact-view.ts';
 import { dashed } from '../scene/options.ts';
 import { problemOf } from '../scene/problem.ts';
 import type { Recipe } from '../scene/recipe.ts';
@@ -37,6 +38,7 @@ export function fillTemplate(template: string, { scene, figure, compare }: Recip
     ...figure,
     ...compare,
     formula: printFormula(problemOf(scene).tree),
+    view: edgeTexts(scene),
     size: scene.size[0] === scene.size[1] ? scene.size[0] : scene.size.join('x'),
     param: Object.entries(scene.param).flat(),
     index,

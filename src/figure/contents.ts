@@ -32,8 +32,17 @@ function listedRoots(colorMap: ColorMap, roots: Statistics['roots']): Statistics
   return largestBasins([...firsts.values()], LISTED_ROOTS);
 }
 
+function failureEntries(colorMap: ColorMap, outcomes: Statistics['outcomes']): LegendEntry[] {
+  const labels = new Map<string, Set<string>>();
+  for (const [outcome, name] of OUTCOMES.entries()) {
+    if (name === 'converged' || outcomes[name] === 0) continue;
+    const color = colorMap.failureColor(outcome);
+    labels.set(color, new Set(labels.get(color)).add(name === 'undecided' ? name : 'no root'));
+  }
+  return [...labels].map(([color, names]) => ({ color, label: [...names].join(' or ') }));
+}
+
 export function legendKeys(colorMap: ColorMap, { roots, outcomes }: Statistics): Key[] {
-  const failures = OUTCOMES.slice(1).filter((name) => outcomes[name] > 0);
   const entries: LegendEntry[] = [];
   if (colorMap.scene.color === 'outcome') {
     entries.push(
@@ -47,8 +56,7 @@ export function legendKeys(colorMap: ColorMap, { roots, outcomes }: Statistics):
     );
     if (listed.length > 0 && roots.length > listed.length)
       entries.push({ label: `and ${roots.length - listed.length} more` });
-    if (failures.length > 0)
-      entries.push({ color: colorMap.failureColor(OUTCOMES.indexOf(failures[0])), label: 'no root' });
+    entries.push(...failureEntries(colorMap, outcomes));
   }
   return entries.length > 0 ? [{ kind: 'legend', entries }] : [];
 }

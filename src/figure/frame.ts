@@ -1,12 +1,15 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import type { ExactPoint } from '../scene/exact-constant.ts';
 import { type FigureOptions, partsOf, pointsOf } from '../scene/figure-options.ts';
+import { offsetViewOf } from '../scene/offset-view.ts';
 import type { Recipe } from '../scene/recipe.ts';
 import { withWidth } from '../scene/resolve.ts';
 import { type Axis, axisOf, widthLeftOf } from './axis.ts';
-import { beside } from './block.ts';
+import { type Block, beside } from './block.ts';
 import type { Fonts } from './fonts.ts';
 import { type Lettering, lettering } from './lettering.ts';
+import { originName } from './origin.ts';
 
 /** The sizes in a figure, in points. They are known before its pictures are, and may decide how many pixels those get. */
 export interface Frame {
@@ -22,7 +25,8 @@ export interface Frame {
   readonly margin: number;
   readonly type: Lettering;
   readonly small: Lettering;
-  readonly axes?: { readonly x: Axis; readonly y: Axis };
+  /** Those of a deep view are measured from an origin. */
+  readonly axes?: { readonly x: Axis; readonly y: Axis; readonly origin?: ExactPoint };
 }
 
 /** Widths when none is given. A tall picture is made narrower, to stay on a page. */
@@ -40,13 +44,16 @@ function columnsFor(panels: number, ems: number): number {
   return Math.ceil(panels / Math.ceil(panels / most));
 }
 
-function axesOf(small: Lettering, { view }: Recipe['scene'], width: number, height: number): Frame['axes'] {
-  const name = (part: string): ReturnType<typeof beside> =>
-    beside(small.word(part), small.thin, small.subscript(small.letter('z'), small.number('0')));
+function axesOf(small: Lettering, scene: Recipe['scene'], width: number, height: number): Frame['axes'] {
+  const { view, origin, deep } = offsetViewOf(scene);
+  const start = small.subscript(small.letter('z'), small.number('0'));
+  const measured = deep ? small.brackets(beside(start, small.operator('−'), originName(small))) : start;
+  const name = (part: string): Block => beside(small.word(part), small.thin, measured);
   const count = (length: number): number => Math.max(2, Math.min(6, length / (3.4 * small.size)));
   return {
     x: axisOf(small, view[0], view[1], count(width), name('Re')),
     y: axisOf(small, view[2], view[3], count(height), name('Im')),
+    origin: deep ? origin : undefined,
   };
 }
 

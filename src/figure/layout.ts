@@ -1,8 +1,10 @@
+import { offsetViewOf } from '../scene/offset-view.ts';
 import { bottomAxis, heightUnder, leftAxis } from './axis.ts';
 import { anchored, type Block, beside, broken, fitted, heightOf, largest, stacked } from './block.ts';
 import { type Drawing, moved, type Shape } from './drawing.ts';
 import type { Frame } from './frame.ts';
 import { type Key, keyBlock } from './keys.ts';
+import { originBlock } from './origin.ts';
 import { type Panel, panelShapes } from './panel.ts';
 import { type Plot, plotBlock } from './plot.ts';
 
@@ -32,6 +34,7 @@ export function layOut(frame: Frame, { description, title, panels, keys, plot }:
   const { width, pixelsPerPoint, columns, panel, left, gap, margin, type, small, axes } = frame;
   const snapped = (points: number): number => Math.round(points * pixelsPerPoint) / pixelsPerPoint;
   const shapes: Shape[] = [];
+  const { view } = offsetViewOf(frame.recipe.scene);
   let y = margin;
 
   // What fits over the panels is centred on them; what is wider, on the page.
@@ -56,7 +59,7 @@ export function layOut(frame: Frame, { description, title, panels, keys, plot }:
     const headroom = captions.length > 0 ? largest(captions, heightOf) + 2 : axes && !title ? small.size / 3 : 0;
     y = snapped(y + (first > 0 ? gap : 0) + headroom);
     for (const [column, each] of row.entries()) {
-      const own = panelShapes(type, each, frame.recipe.scene.view, panel.width, panel.height, margin > 0);
+      const own = panelShapes(type, each, view, panel.width, panel.height, margin > 0);
       if (captions[column]) own.push(anchored(captions[column], panel.width / 2, -heightOf(captions[column]) - 2, 0.5));
       if (axes) {
         const slack = columns === 1 ? gap : gap / 2 - 0.5;
@@ -70,6 +73,7 @@ export function layOut(frame: Frame, { description, title, panels, keys, plot }:
     y += panel.height;
   }
   if (axes) y += heightUnder(axes.x);
+  if (axes?.origin) append(originBlock(small, axes.origin, whole), 0.5 * type.size);
 
   for (const key of keys) append(keyBlock(small, key, whole), 0.8 * type.size);
   if (plot) append(plotBlock(small, plot, whole), 1.3 * type.size);

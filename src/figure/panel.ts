@@ -10,6 +10,7 @@ import type { Lettering } from './lettering.ts';
 export interface Panel {
   readonly raster: Raster;
   readonly caption: string;
+  /** These and the orbits are in the scene's offset view. */
   readonly roots: readonly Complex[];
   readonly orbits: readonly (readonly Complex[])[];
 }

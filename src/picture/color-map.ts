@@ -1,4 +1,4 @@
-import { OUTCOMES } from '../field/field.ts';
+import { OUTCOMES, UNDECIDED } from '../field/field.ts';
 import type { Root } from '../roots/root.ts';
 import type { Scene } from '../scene/scene.ts';
 import { along, fromHex, fromOklab, type Oklab, type Rgb, toHex, toOklab } from './color.ts';
@@ -95,7 +95,9 @@ export class ColorMap implements Ramps {
 
   failureColor(outcome: number): string {
     const { color, failureColor } = this.scene;
-    return color === 'outcome' ? OUTCOME_COLORS[OUTCOMES[outcome]] : (failureColor ?? this.#palette.failure);
+    if (color === 'outcome') return OUTCOME_COLORS[OUTCOMES[outcome]];
+    const { failure, undecided = OUTCOME_COLORS.undecided } = this.#palette;
+    return failureColor ?? (outcome === UNDECIDED ? undecided : failure);
   }
 
   /** The colour of a row at a fraction of the way through the range. */

@@ -8,6 +8,8 @@ export interface ColorScale {
   readonly referenceRoots: readonly Root[];
   /** The iteration counts at the ends of the shading. */
   readonly range: readonly [number, number];
+  /** Whether some sample was only float64's guess. */
+  readonly provisional?: boolean;
 }
 
 const SAMPLES = 48;

@@ -10,6 +10,8 @@ export interface PackedTile {
   readonly roots: readonly Root[];
   /** Whether all of it reaches one root, or fails in one way, so that it has no edge to smooth. */
   readonly plain: boolean;
+  /** Whether some pixel is only float64's guess. */
+  readonly provisional?: boolean;
 }
 
 export function packedTile(engine: Engine, scene: Scene, tile: Tile): PackedTile {

@@ -9,6 +9,8 @@ export interface Palette {
   /** How far shading moves a root's colour, from 0 to 1. */
   readonly depth: number;
   readonly failure: string;
+  /** Where the usual grey would pass for a root. */
+  readonly undecided?: string;
 }
 
 const colors = (list: string): string[] => list.split(' ').map((digits) => `#${digits}`);
@@ -46,7 +48,7 @@ export const PALETTES: Readonly<Record<PaletteName, Palette>> = {
     depth: 0.55,
     failure: '#23252f',
   },
-  grey: { scale: colors('f4f4f4 4a4a4a'), depth: 0.22, failure: '#000000' },
+  grey: { scale: colors('f4f4f4 4a4a4a'), depth: 0.22, failure: '#000000', undecided: '#a08a6c' },
   viridis: { scale: VIRIDIS, depth: 0.5, failure: NIGHT },
   magma: { scale: MAGMA, depth: 0.5, failure: NIGHT },
 };

@@ -71,6 +71,10 @@ const HEAD = [
   heading('dim.', '$D$', 'boundary_dimension'),
 ];
 
+const UNDECIDED_COLUMN = HEAD.findIndex((cell) => typeof cell !== 'string' && cell.exact === 'undecided_percent');
+const withoutUndecided = (line: readonly Cell[]): Cell[] => line.toSpliced(UNDECIDED_COLUMN, 1);
+const anyUndecided = (rows: readonly ComparisonRow[]): boolean => rows.some(({ outcomes }) => outcomes.undecided > 0);
+
 function labelCell({ label, scene }: ComparisonRow, all: readonly Scene[]): Cell {
   const { method, start, arithmetic } = labelParts(scene, all);
   const rule = start && startPhrase(scene);
@@ -92,6 +96,8 @@ export function comparisonReport({ rows, boxSize, notes }: Comparison): Table {
   const [first] = scenes;
   const { start, arithmetic } = labelParts(first, scenes);
   const boxes = `basin entropy and boundary basin entropy (natural logarithm, boxes of ${boxSize} by ${boxSize} pixels)`;
+  // The table is as wide as a page already.
+  const shown = (line: readonly Cell[]): readonly Cell[] => (anyUndecided(rows) ? line : withoutUndecided(line));
   return {
     caption: [
       sentence([
@@ -101,18 +107,22 @@ export function comparisonReport({ rows, boxSize, notes }: Comparison): Table {
       ]),
       gridSentence(first),
     ],
-    head: HEAD,
-    rows: rows.map((row) => [
-      labelCell(row, scenes),
-      figure(row.order, 3),
-      figure(row.efficiency, 3),
-      ...OUTCOMES.map((name) => ({
-        text: percent(row.outcomes[name], row.pixels),
-        exact: String((100 * row.outcomes[name]) / row.pixels),
-      })),
-      ...[row.meanIterations, row.meanIterationsAll, row.meanEvaluations, row.seconds].map((value) => figure(value, 2)),
-      ...[row.basinEntropy, row.boundaryEntropy, row.boundaryDimension].map((value) => figure(value, 3)),
-    ]),
+    head: shown(HEAD),
+    rows: rows.map((row) =>
+      shown([
+        labelCell(row, scenes),
+        figure(row.order, 3),
+        figure(row.efficiency, 3),
+        ...OUTCOMES.map((name) => ({
+          text: percent(row.outcomes[name], row.pixels),
+          exact: String((100 * row.outcomes[name]) / row.pixels),
+        })),
+        ...[row.meanIterations, row.meanIterationsAll, row.meanEvaluations, row.seconds].map((value) =>
+          figure(value, 2),
+        ),
+        ...[row.basinEntropy, row.boundaryEntropy, row.boundaryDimension].map((value) => figure(value, 3)),
+      ]),
+    ),
     wordColumns: [0],
     notes: [
       'Means are over converged starts; the mean over all charges every other start the cap.',
@@ -152,11 +162,15 @@ export function settingCells(scene: Scene): string[] {
   return SETTING_COLUMNS.map((key) => special[key] ?? String(scene[key]));
 }
 
-/** A CSV file has no caption, so each row carries its settings. */
+/** A CSV file has no caption, so each row carries its settings. Programs count its columns, so those added later come last. */
 export function withSettings(table: Table, { rows, boxSize }: Comparison): Table {
+  const first = (line: readonly Cell[]): readonly Cell[] => (anyUndecided(rows) ? withoutUndecided(line) : line);
   return {
     ...table,
-    head: [...table.head, 'box_size', ...SETTING_HEADINGS],
-    rows: table.rows.map((row, j) => [...row, String(boxSize), ...settingCells(rows[j].scene)]),
+    head: [...first(table.head), 'box_size', ...SETTING_HEADINGS, HEAD[UNDECIDED_COLUMN], 'max_bits'],
+    rows: rows.map(({ scene, outcomes, pixels }, j) => [
+      ...first(table.rows[j]),
+      ...[boxSize, ...settingCells(scene), (100 * outcomes.undecided) / pixels, scene.maxBits].map(String),
+    ]),
   };
 }

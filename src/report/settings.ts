@@ -3,14 +3,23 @@ import { parseConstant } from '../formula/parse.ts';
 import { printFormula } from '../formula/print.ts';
 import { METHODS } from '../methods/methods.ts';
 import { STOP_RULES } from '../methods/stop-rules.ts';
+import { decimalText } from '../scene/decimal.ts';
+import { centerOf, edgesOf, edgeTexts, sidesOf } from '../scene/exact-view.ts';
+import { offsetViewOf } from '../scene/offset-view.ts';
 import { problemOf } from '../scene/problem.ts';
+import { DEFAULT_SCENE } from '../scene/resolve.ts';
 import type { Scene } from '../scene/scene.ts';
 import { latex } from './latex.ts';
+import { joinComplex } from './numbers.ts';
 import type { Cell } from './table.ts';
 
 type Phrase = { readonly text: string; readonly latex: string };
 
-const number = (value: number): string => typesetNumber(latex, String(value));
+/** A line may break within a number that is longer than any of float64's. */
+const number = (value: number | string): string =>
+  typesetNumber(latex, String(value)).replace(/\d{24,}/, (digits) =>
+    digits.replace(/\d{5}(?=\d)/g, '$&\\penalty0\\mskip1mu plus3mu '),
+  );
 
 export function sentence(phrases: readonly (Phrase | string | false)[]): Cell {
   const join = (form: keyof Phrase): string =>
@@ -45,22 +54,42 @@ export function startPhrase(scene: Scene): Phrase | false {
   };
 }
 
+/** The edges of a deep view differ only in their last digits, so it is given by its sides and its centre. */
+function regionPhrase(scene: Scene): Phrase {
+  if (!offsetViewOf(scene).deep) {
+    const intervals = ([xmin, xmax, ymin, ymax]: readonly string[], by: string): string =>
+      `[${xmin}, ${xmax}] ${by} [${ymin}, ${ymax}]`;
+    const edges = edgeTexts(scene);
+    return { text: intervals(edges, 'x'), latex: `$${intervals(edges.map(number), '\\times')}$` };
+  }
+  const edges = edgesOf(scene);
+  const [[wide, high], { re, im }] = [sidesOf(edges).map(decimalText), centerOf(edges)];
+  const parts = [decimalText(re), decimalText(im)] as const;
+  const set = joinComplex(...parts).replace(/[\d.]+(?:e[+-]\d+)?/g, number);
+  return {
+    text: `a view ${wide} wide and ${high} high, centred at ${joinComplex(...parts)}`,
+    latex: `a view $${number(wide)}$ wide and $${number(high)}$ high, centred at $${set}$`,
+  };
+}
+
 /** The grid and the stop rule. */
-export function gridSentence({ view, size, grid, stop, tol, maxIter }: Scene): Cell {
+export function gridSentence(scene: Scene): Cell {
+  const { size, grid, stop, tol, maxIter, maxBits } = scene;
   const where = grid === 'ends' ? 'edges included' : 'at pixel centres';
   const rule = STOP_RULES[stop];
   const [text, set] = rule.inclusive
     ? [`${rule.text} <=`, `${rule.latex} \\le`]
     : [`${rule.text} <`, `${rule.latex} <`];
-  const edges = view.map(number);
+  const region = regionPhrase(scene);
   return sentence([
     {
-      text: `${size.join('x')} starts in [${view[0]}, ${view[1]}] x [${view[2]}, ${view[3]}]`,
-      latex: `$${size.join(' \\times ')}$ starts in $[${edges[0]}, ${edges[1]}] \\times [${edges[2]}, ${edges[3]}]$`,
+      text: `${size.join('x')} starts in ${region.text}`,
+      latex: `$${size.join(' \\times ')}$ starts in ${region.latex}`,
     },
     where,
     { text: `until ${text} ${tol}`, latex: `until $${set} ${number(tol)}$` },
     `at most ${maxIter} iterations`,
+    maxBits !== DEFAULT_SCENE.maxBits && `at most ${maxBits} bits`,
   ]);
 }
 

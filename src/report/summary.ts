@@ -5,6 +5,7 @@ import type { Statistics } from '../stats/statistics.ts';
 import { distinctTexts, percent } from './numbers.ts';
 import { sceneCaption } from './settings.ts';
 import type { Table } from './table.ts';
+import { undecidedNotes } from './undecided.ts';
 
 export interface RootSummary {
   readonly re: number;
@@ -68,6 +69,7 @@ export function summaryReport({
       `Outcomes: ${shares.join(', ')}.`,
       `Mean iterations: ${converged}${meanIterationsAll.toFixed(2)} over all.`,
       ...(meanEvaluations === null ? [] : [`Mean evaluations: ${meanEvaluations.toFixed(2)}.`]),
+      ...undecidedNotes([{ scene, outcomes, pixels }]),
     ],
   };
 }

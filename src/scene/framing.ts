@@ -5,6 +5,7 @@ import {
   type Decimal,
   decadeOf,
   decimalOf,
+  decimalText,
   fitsNumber,
   HALF,
   isLess,
@@ -39,6 +40,8 @@ type Given = OptionValues<typeof SCENE_OPTIONS>;
 
 /** Further out, squared distances overflow. */
 const FARTHEST_EDGE = 1e150;
+/** Offsets within a view are float64, which soon after this underflows. */
+const NARROWEST_DECADE = -305;
 
 /** An endless number keeps what a view with that side can show, and `RATIO_FIGURES` more. */
 const shortened = (value: Decimal, side: Decimal): Decimal =>
@@ -60,6 +63,8 @@ function between(texts: Edges<string>): Region {
   if (!(isLess(edges[0], edges[1]) && isLess(edges[2], edges[3])))
     refuse(texts.join(), 'XMIN,XMAX,YMIN,YMAX, each minimum below its maximum');
   const side = narrowerSide(edges);
+  if (decadeOf(side) < NARROWEST_DECADE && !edges.every(fitsNumber))
+    refuse(decimalText(toFigures(side, 3)), `sides of at least 1e${NARROWEST_DECADE}`);
   return regionFrom(
     mapEdges(edges, (edge) => shortened(edge, side)),
     edges,

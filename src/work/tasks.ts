@@ -9,13 +9,14 @@ import { type Band, type BandOrder, BandRenderer } from '../picture/band.ts';
 import { type ColorScale, fitColorScale } from '../picture/color-scale.ts';
 import { type PackedTile, packedTile } from '../picture/packed.ts';
 import type { Scene } from '../scene/scene.ts';
+import { readComplex } from '../scene/values.ts';
 
 /** What a worker does, in a browser and in Node alike. Each result depends on its arguments alone, all plain data. */
 export type Tasks = {
-  packedTile(scene: Scene, tile: Tile): PackedTile;
+  packedTile(scene: Scene, tile: Tile, options?: { provisional?: boolean }): PackedTile;
   renderBand(scene: Scene, band: Tile, order: BandOrder): Band;
-  fitColorScale(scene: Scene): ColorScale;
-  floatOrbit(scene: Scene, start: Complex): FloatOrbit;
+  fitColorScale(scene: Scene, options?: { provisional?: boolean }): ColorScale;
+  floatOrbit(scene: Scene, start: Complex | string): FloatOrbit;
   orbitTable(scene: Scene, request: OrbitRequest): OrbitTable;
   checkPoints(scene: Scene, starts: readonly Complex[]): Check[];
 };
@@ -32,7 +33,8 @@ export function createTasks(): Tasks {
     packedTile: (scene, tile) => packedTile(own().engine, scene, tile),
     renderBand: (scene, band, order) => own().bands.render(scene, band, order),
     fitColorScale: (scene) => fitColorScale(own().engine, scene),
-    floatOrbit: (scene, start) => floatOrbit(own().engine, scene, start),
+    floatOrbit: (scene, start) =>
+      floatOrbit(own().engine, scene, typeof start === 'string' ? readComplex(start) : start),
     orbitTable,
     checkPoints: (scene, starts) => checkPoints(own().engine, scene, starts),
   };

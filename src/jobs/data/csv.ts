@@ -1,7 +1,7 @@
 import { type Field, OUTCOMES } from '../../field/field.ts';
-import { gridOf } from '../../scene/grid.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { SequentialFile } from '../files.ts';
+import { coordinateTexts } from './coordinates.ts';
 
 /** Takes a picture's bands from the top, and never holds more than one. */
 export interface DataWriter {
@@ -10,7 +10,7 @@ export interface DataWriter {
 }
 
 export function csvWriter(file: SequentialFile, scene: Scene): DataWriter {
-  const grid = gridOf(scene);
+  const grid = coordinateTexts(scene);
   const columns = Array.from({ length: scene.size[0] }, (_, column) => `${grid.re(column)},`);
   let row = 0;
   file.write('re,im,outcome,root_re,root_im,iterations\n');
@@ -19,7 +19,7 @@ export function csvWriter(file: SequentialFile, scene: Scene): DataWriter {
       const converged = roots.map(({ re, im }) => `,converged,${re},${im},`);
       const failed = OUTCOMES.map((name) => `,${name},,,`);
       for (let pixel = 0; pixel < width * height; row++) {
-        const im = String(grid.im(row));
+        const im = grid.im(row);
         let lines = '';
         for (let column = 0; column < width; column++, pixel++) {
           lines += `${columns[column]}${im}${root[pixel] < 0 ? failed[outcome[pixel]] : converged[root[pixel]]}${iterations[pixel]}\n`;

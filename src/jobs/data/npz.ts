@@ -3,9 +3,10 @@ import { relabel } from '../../field/assemble.ts';
 import { OUTCOMES } from '../../field/field.ts';
 import { LIMITS } from '../../limits.ts';
 import { RootIndex } from '../../roots/root-index.ts';
-import { gridOf } from '../../scene/grid.ts';
+import { type Grid, gridOf } from '../../scene/grid.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { SeekableFile } from '../files.ts';
+import { centeredGrid } from './coordinates.ts';
 import type { DataWriter } from './csv.ts';
 import { type Crc32, ZipLayout } from './zip.ts';
 
@@ -49,6 +50,15 @@ export function npzWriter(file: SeekableFile, scene: Scene, crc32: Crc32): DataW
       );
     store(name, `<U${longest}`, shape, codes);
   }
+  function storeAxes(grid: Grid, suffix: string): void {
+    for (const [j, axis] of (['re', 'im'] as const).entries())
+      store(
+        axis + suffix,
+        '<f8',
+        [scene.size[j]],
+        new Float64Array(scene.size[j]).map((_, index) => grid[axis](index)),
+      );
+  }
 
   const starts = PLANES.map(([name, type, bytes]) => reserve(name, type, [height, width], width * height * bytes));
   const index = new RootIndex();
@@ -69,7 +79,6 @@ export function npzWriter(file: SeekableFile, scene: Scene, crc32: Crc32): DataW
         relabel(new Int32Array(piece.buffer, 0, piece.length / 4), places);
         file.write(piece, position);
       });
-      const grid = gridOf(scene);
       store('roots', '<c16', [roots.length], Float64Array.from(roots.flatMap(({ re, im }) => [re, im])));
       store(
         'multiplicity',
@@ -77,18 +86,10 @@ export function npzWriter(file: SeekableFile, scene: Scene, crc32: Crc32): DataW
         [roots.length],
         Float64Array.from(roots, (root) => root.multiplicity),
       );
-      store(
-        're',
-        '<f8',
-        [width],
-        new Float64Array(width).map((_, column) => grid.re(column)),
-      );
-      store(
-        'im',
-        '<f8',
-        [height],
-        new Float64Array(height).map((_, row) => grid.im(row)),
-      );
+      storeAxes(gridOf(scene), '');
+      const { center, offsets } = centeredGrid(scene);
+      storeTexts('center', [2], center);
+      storeAxes(offsets, '_offset');
       storeTexts('outcome_names', [OUTCOMES.length], OUTCOMES);
       storeTexts('scene', [], [JSON.stringify(scene)]);
       zip.finish();

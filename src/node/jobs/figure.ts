@@ -9,12 +9,12 @@ import { type Contents, layOut } from '../../figure/layout.ts';
 import type { Panel } from '../../figure/panel.ts';
 import { titleBlock } from '../../figure/title.ts';
 import type { ColorMap } from '../../picture/color-map.ts';
+import { orbitOffsets, rootOffsets } from '../../picture/offset-marks.ts';
 import type { Raster } from '../../picture/paint.ts';
 import { functionPhrases } from '../../report/settings.ts';
 import { partsOf } from '../../scene/figure-options.ts';
 import type { Recipe } from '../../scene/recipe.ts';
 import type { Scene } from '../../scene/scene.ts';
-import { readComplex } from '../../scene/values.ts';
 import type { Statistics } from '../../stats/statistics.ts';
 import type { OutputFile } from '../output.ts';
 import type { Run } from '../threads.ts';
@@ -46,9 +46,11 @@ export class Figure {
 
   async panelOf(scene: Scene, raster: Raster, { roots }: Statistics, caption: string, { tasks }: Run): Promise<Panel> {
     const orbits = await Promise.all(
-      (this.recipe.figure.orbit ?? []).map((start) => tasks.floatOrbit(scene, readComplex(start))),
+      (this.recipe.figure.orbit ?? []).map(async (start) =>
+        orbitOffsets(scene, start, (await tasks.floatOrbit(scene, start)).points),
+      ),
     );
-    return { raster, caption, roots: this.#parts.markers ? roots : [], orbits: orbits.map(({ points }) => points) };
+    return { raster, caption, roots: this.#parts.markers ? rootOffsets(scene, roots) : [], orbits };
   }
 
   keysOf(colorMap: ColorMap, statistics: Statistics): Key[] {
