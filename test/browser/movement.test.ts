@@ -100,23 +100,3 @@ test('keys move, zoom and reset, and Back undoes each gesture', async () => {
   await page.keyboard.press('0');
   expect((await state()).scene.view).toEqual([-2, 2, -2, 2]);
 });
-
-test("at float64's limit it stops, says why, keeps its axes true, and zooms out again", async () => {
-  const { page, state, box } = await open('#formula=z^3-1&center=1.5%2B0.25i&span=1e-11');
-  for (let press = 0; press < 12; press++) await page.keyboard.press('+');
-  await page.getByText('limit of float64').waitFor();
-  const narrowest = widthOf(await state());
-  await page.keyboard.press('+');
-  expect(widthOf(await state())).toBe(narrowest);
-
-  const ticks = await page
-    .locator('.axes .re:has(text)')
-    .evaluateAll((all) => all.map((tick) => [tick.textContent, tick.transform.baseVal[0].matrix.e]));
-  expect(new Set(ticks.map(([label]) => label)).size).toBeGreaterThan(1);
-  const step = narrowest / (await box()).height;
-  for (const [label, x] of ticks) expect(Math.abs((await pointAt(page, x, 200)).re - label)).toBeLessThan(2 * step);
-
-  await page.keyboard.press('-');
-  expect(widthOf(await state()) / narrowest).toBeCloseTo(2, 1);
-  expect(await page.getByText('limit of float64').count()).toBe(0);
-});

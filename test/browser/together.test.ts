@@ -95,8 +95,8 @@ test("the command for unlike panes keeps their shared scale, and the difference'
   await expect.poll(() => page.url()).toMatch(/method=halley,newton&.*difference=1,2/);
 });
 
-test('an export too wide for float64 says so', async () => {
-  const { page, press } = await open('#formula=z^3-1&center=1.5&span=1e-12&size=30000');
+test('an export too wide for the textbook arithmetic says so', async () => {
+  const { page, press } = await open('#formula=z^3-1&arithmetic=textbook&center=1.5&span=1e-12&size=30000');
   await press('Export');
   await page.locator('aside').getByText('same float64 number').waitFor();
 });

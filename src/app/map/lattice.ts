@@ -1,26 +1,26 @@
 import type { Tile } from '../../field/tiles.ts';
-import type { Scene, View } from '../../scene/scene.ts';
+import { minus, numberOf } from '../../scene/decimal.ts';
+import type { ExactPoint } from '../../scene/exact-constant.ts';
+import { viewDepth } from '../../scene/exact-grid.ts';
+import { edgesOf, type Region, SHALLOW_DEPTH } from '../../scene/exact-view.ts';
+import type { Scene } from '../../scene/scene.ts';
 import type { Rect } from './painter.ts';
+import { type Level, type Passes, passesAt } from './passes.ts';
 
 /** The part of the plane that a pane shows, and its size in device pixels. */
-export type Viewport = Pick<Scene, 'view' | 'size'>;
+export interface Viewport {
+  readonly frame: Region & Pick<Scene, 'size'>;
+  /** The top left. */
+  readonly corner: ExactPoint;
+  /** The side of a pixel. */
+  readonly step: number;
+}
 
 /** A viewport's pixels, continued without end. Panning keeps the lattice, and so every tile computed on it. */
 export interface Lattice extends Viewport {
   readonly id: number;
+  readonly passes: Passes;
 }
-
-/** Samples `stride` pixels apart, in squares of `span` pixels. */
-export interface Level {
-  readonly stride: number;
-  readonly span: number;
-}
-
-export const COARSE: Level = { stride: 8, span: 480 };
-export const MEDIUM: Level = { stride: 3, span: 240 };
-/** A texel can tell as many roots apart as such a tile has samples. */
-export const FINE: Level = { stride: 1, span: 120 };
-export const SMOOTH: Level = { stride: 0.5, span: 120 };
 
 export interface LatticeCell {
   readonly lattice: Lattice;
@@ -32,17 +32,30 @@ export interface LatticeCell {
 /** Further from its origin, a lattice's own rounding would show. */
 const FARTHEST_PIXELS = 1e6;
 
-const stepOf = ({ view, size }: Viewport): number => (view[1] - view[0]) / size[0];
-export const extentOf = (view: View): number => Math.max(...view.map(Math.abs));
+/** Moving a shallow view rounds its edges, and so changes its width by up to this share. */
+const SCALE_SLACK = 4 * Number.EPSILON * 2 ** SHALLOW_DEPTH;
+
+export function viewportOf({ view, exactView, size }: Scene): Viewport {
+  const [xmin, xmax, , ymax] = edgesOf({ view, exactView });
+  return {
+    frame: { view, exactView, size },
+    corner: { re: xmin, im: ymax },
+    step: numberOf(minus(xmax, xmin)) / size[0],
+  };
+}
+
+export const latticeOf = (viewport: Viewport, id: number): Lattice => ({
+  ...viewport,
+  id,
+  passes: passesAt(viewDepth(viewport.frame)),
+});
 
 /** A lattice's pixel (x, y) appears at (left + x · scale, top + y · scale). */
-function placement(lattice: Lattice, viewport: Viewport): { left: number; top: number; scale: number } {
-  const step = stepOf(viewport);
-  const [left, top] = [(lattice.view[0] - viewport.view[0]) / step, (viewport.view[3] - lattice.view[3]) / step];
-  const scale = stepOf(lattice) / step;
-  // Moving a view rounds its edges, and so its width.
-  const slack = 1e-9 + (4 * Number.EPSILON * extentOf(viewport.view)) / (step * viewport.size[0]);
-  return Math.abs(scale - 1) <= slack
+function placement(lattice: Lattice, { corner, step }: Viewport): { left: number; top: number; scale: number } {
+  const left = numberOf(minus(lattice.corner.re, corner.re)) / step;
+  const top = numberOf(minus(corner.im, lattice.corner.im)) / step;
+  const scale = lattice.step / step;
+  return Math.abs(scale - 1) <= SCALE_SLACK
     ? { left: Math.round(left), top: Math.round(top), scale: 1 }
     : { left, top, scale };
 }
@@ -52,15 +65,21 @@ export function fits(lattice: Lattice, viewport: Viewport): boolean {
   return scale === 1 && Math.hypot(left, top) < FARTHEST_PIXELS;
 }
 
-export function rectOf({ lattice, level: { span }, column, row }: LatticeCell, viewport: Viewport): Rect {
-  const { left, top, scale } = placement(lattice, viewport);
-  return { x: left + column * span * scale, y: top + row * span * scale, width: span * scale, height: span * scale };
+/** Where cells of any lattice appear. */
+export function cellPlacer(viewport: Viewport): (cell: LatticeCell) => Rect {
+  const placements = new Map<Lattice, ReturnType<typeof placement>>();
+  return ({ lattice, level: { span }, column, row }) => {
+    const known = placements.get(lattice) ?? placement(lattice, viewport);
+    placements.set(lattice, known);
+    const side = span * known.scale;
+    return { x: known.left + column * side, y: known.top + row * side, width: side, height: side };
+  };
 }
 
 /** The cells of a lattice that fits, from the middle of the viewport outwards. */
 export function cellsIn(lattice: Lattice, level: Level, viewport: Viewport): LatticeCell[] {
   const { left, top } = placement(lattice, viewport);
-  const [width, height] = viewport.size;
+  const [width, height] = viewport.frame.size;
   const { span } = level;
   const cells: LatticeCell[] = [];
   for (let row = Math.floor(-top / span); row * span + top < height; row++) {

@@ -2,7 +2,7 @@ import { OUTCOMES } from '../../field/field.ts';
 import { type ColorMap, RAMP_LENGTH, type Ramps } from '../../picture/color-map.ts';
 import { DIFFERENCE_COLORS } from '../../picture/difference.ts';
 import { wordOf } from '../../picture/paint.ts';
-import { type LatticeCell, rectOf, SMOOTH, type Viewport } from './lattice.ts';
+import { cellPlacer, type LatticeCell, type Viewport } from './lattice.ts';
 import type { Painter, Placed, Rect } from './painter.ts';
 import type { Source, TileStore } from './tile-store.ts';
 
@@ -39,6 +39,11 @@ const WITH_GPU: Pace = { rest: 30, smoothed: Infinity };
 /** Each frame then takes the workers' own cores, and holds up the page until it is done. */
 const WITHOUT_GPU: Pace = { rest: 500, smoothed: 8 };
 
+/** Testing each tile against more holes than this takes longer than drawing it. */
+const MOST_HOLES = 200;
+/** In pixels. A GPU cannot place the corners of a tile that is enlarged further. */
+const WIDEST_TILE = 2 ** 22;
+
 const overlap = (a: Rect, b: Rect): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
@@ -69,7 +74,7 @@ export class Screen {
 
   add(cell: LatticeCell): void {
     if (cell.level.stride > 1) this.#stale = true;
-    else (cell.level === SMOOTH ? this.#smoothed : this.#arrived).push(cell);
+    else (cell.level.stride < 1 ? this.#smoothed : this.#arrived).push(cell);
     this.#timer ||= window.setTimeout(() => this.#schedule(), this.#restsUntil - performance.now());
   }
 
@@ -102,36 +107,41 @@ export class Screen {
       this.painter.clear();
       this.#arrived = [...showing.fine];
       this.#smoothed =
-        showing.moving && !this.painter.accelerated ? [] : showing.fine.map((cell) => ({ ...cell, level: SMOOTH }));
+        showing.moving && !this.painter.accelerated
+          ? []
+          : showing.fine.map((cell) => ({ ...cell, level: cell.lattice.passes.smooth }));
       this.#smoothed = this.#smoothed.filter((cell) => this.store.get(showing.panes[0].source, cell));
     }
     const cells = [
       ...this.#arrived.splice(0),
       ...this.#smoothed.splice(0, Math.ceil(this.#pace.smoothed / showing.panes.length)),
     ];
+    const rectOf = cellPlacer(showing.viewport);
     for (const { source, rect } of showing.panes) {
-      const tiles = [...(this.#stale ? this.#backdrop(showing, source) : []), ...cells].flatMap(
-        (cell) => this.#place(showing, source, cell) ?? [],
+      const tiles = [...(this.#stale ? this.#backdrop(showing, source, rectOf) : []), ...cells].flatMap(
+        (cell) => this.#place(showing, source, cell, rectOf(cell)) ?? [],
       );
       this.painter.draw(rect, tiles, source.parts.length > 0 ? differenceRamps : showing.colorMap);
     }
     this.#stale = false;
   }
 
-  #place({ viewport, colorMap }: Showing, source: Source, cell: LatticeCell): Placed | undefined {
+  #place({ colorMap }: Showing, source: Source, cell: LatticeCell, rect: Rect): Placed | undefined {
     const samples = this.store.get(source, cell);
     if (!samples) return undefined;
     const rows = (): readonly number[] =>
       source.parts.length > 0 ? DIFFERENCE_ROWS : samples.roots.map((root) => colorMap.rowOf(root));
-    return { samples, rect: rectOf(cell, viewport), antialiased: cell.level === SMOOTH, rows };
+    return { samples, rect, antialiased: cell.level.stride < 1, rows };
   }
 
   /** What shows through where fine tiles are missing, the blurriest first. */
-  #backdrop({ viewport, fine, backdrop }: Showing, source: Source): LatticeCell[] {
-    const holes = fine.filter((cell) => !this.store.get(source, cell)).map((cell) => rectOf(cell, viewport));
+  #backdrop({ viewport, fine, backdrop }: Showing, source: Source, rectOf: (cell: LatticeCell) => Rect): LatticeCell[] {
+    const missing = fine.filter((cell) => !this.store.get(source, cell));
+    const [width, height] = viewport.frame.size;
+    const holes = missing.length > MOST_HOLES ? [{ x: 0, y: 0, width, height }] : missing.map(rectOf);
     return backdrop
-      .map((cell) => ({ cell, rect: rectOf(cell, viewport) }))
-      .filter(({ rect }) => holes.some((hole) => overlap(hole, rect)))
+      .map((cell) => ({ cell, rect: rectOf(cell) }))
+      .filter(({ rect }) => rect.width >= 1 && rect.width < WIDEST_TILE && holes.some((hole) => overlap(hole, rect)))
       .map(({ cell, rect }) => ({ cell, blur: (rect.width * cell.level.stride) / cell.level.span }))
       .sort((a, b) => b.blur - a.blur)
       .map(({ cell }) => cell);

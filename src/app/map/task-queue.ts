@@ -18,7 +18,7 @@ export class TaskQueue {
 
   constructor(
     private readonly pool: Pool<Tasks>,
-    private readonly atOnce: number,
+    readonly atOnce: number,
     private readonly finished: () => void,
     private readonly failed: (error: unknown) => void,
   ) {}

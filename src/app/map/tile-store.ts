@@ -30,6 +30,11 @@ export function orbitKey(scene: Scene): string {
   ]);
 }
 
+export interface StoredTile extends PackedTile {
+  /** How long it was awaited, if it was asked for with no guess allowed. */
+  readonly trueMs?: number;
+}
+
 /** Its "roots" are the classes of `differenceClass`. */
 function subtract(first: PackedTile, second: PackedTile, scenes: readonly Scene[]): PackedTile {
   const index = new RootIndex();
@@ -46,7 +51,7 @@ function subtract(first: PackedTile, second: PackedTile, scenes: readonly Scene[
       0,
     );
   });
-  return { texels, roots: [], plain: false };
+  return { texels, roots: [], plain: false, provisional: first.provisional || second.provisional };
 }
 
 /** What a pane shows: one scene, or the difference of two. */
@@ -62,7 +67,7 @@ export class Source {
 
 /** Computed tiles. Those not asked for the longest go first. */
 export class TileStore {
-  readonly #tiles = new Map<string, PackedTile>();
+  readonly #tiles = new Map<string, StoredTile>();
   #samples = 0;
 
   constructor(private readonly dropped: (samples: Samples) => void) {}
@@ -71,10 +76,13 @@ export class TileStore {
     return `${key} ${cellKey(cell)}`;
   }
 
-  get(source: Source, cell: LatticeCell): PackedTile | undefined {
+  get(source: Source, cell: LatticeCell): StoredTile | undefined {
     const key = this.keyOf(source, cell);
     const known = this.#tiles.get(key);
-    if (known) {
+    // The difference of two guesses is made again once both are refined.
+    const isStale =
+      known?.provisional && source.parts.length > 0 && source.parts.every((part) => !this.get(part, cell)?.provisional);
+    if (known && !isStale) {
       this.#tiles.delete(key);
       this.#tiles.set(key, known);
       return known;
@@ -83,7 +91,7 @@ export class TileStore {
     return first && second ? this.put(source, cell, subtract(first, second, source.scenes)) : undefined;
   }
 
-  put(source: Source, cell: LatticeCell, tile: PackedTile): PackedTile {
+  put(source: Source, cell: LatticeCell, tile: StoredTile): StoredTile {
     const key = this.keyOf(source, cell);
     this.#drop(key);
     this.#tiles.set(key, tile);

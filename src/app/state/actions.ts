@@ -1,11 +1,12 @@
 import { batch } from '@preact/signals';
 import { LIMITS } from '../../limits.ts';
 import { K_FAMILY } from '../../methods/methods.ts';
-import type { Complex } from '../../numbers/arithmetic.ts';
-import { centreOf, zoomed } from './camera.ts';
+import type { ExactPoint } from '../../scene/exact-constant.ts';
+import { viewDepth } from '../../scene/exact-grid.ts';
+import { zoomed } from './camera.ts';
 import { pointLabel } from './cursor.ts';
 import { amend, MOST_PANES, type PaneSettings } from './exploration.ts';
-import { activePane, change, chosenPane, exploration, panel, paneSize, setView, visibleView } from './store.ts';
+import { activePane, change, chosenPane, exploration, offsetView, panel, paneSize, setView } from './store.ts';
 
 /** Throws if the input is refused, and then changes nothing. Returns any warnings. */
 export function changeScene(
@@ -45,15 +46,23 @@ export function removePane(index: number): void {
   });
 }
 
-export function pin(point: Complex): void {
+/** An orbit's table needs the digits that the view's points share, and this many more. */
+const SPARE_DIGITS = 40;
+
+export function pin(point: ExactPoint): void {
+  const { scene, digits } = exploration.value;
+  const needed = Math.min(LIMITS.digits, Math.ceil(viewDepth(scene) * Math.log10(2)) + SPARE_DIGITS);
   batch(() => {
-    change({ z0: pointLabel(point).replaceAll(' ', '') });
+    change({
+      z0: pointLabel(point).replaceAll(' ', ''),
+      digits: offsetView.value.deep ? Math.max(digits, needed) : digits,
+    });
     panel.value = 'Orbit';
   });
 }
 
-export function zoom(factor: number, anchor = centreOf(visibleView.value)): void {
-  const { view } = exploration.value.scene;
-  const next = zoomed(view, paneSize.value, anchor, factor);
-  if (next !== view) setView(next, 'zoom');
+export function zoom(factor: number, anchor?: ExactPoint): void {
+  const { scene } = exploration.value;
+  const next = zoomed(scene, paneSize.value, factor, anchor);
+  if (next !== scene) setView(next, 'zoom');
 }

@@ -1,4 +1,4 @@
-import type { View } from '../../scene/scene.ts';
+import type { Region } from '../../scene/exact-view.ts';
 import { readHash, writeHash } from '../../scene/text.ts';
 import { explorationEntries, readExploration } from './exploration.ts';
 import { complain, exploration, homeView, lastGesture, open, opening, panel } from './store.ts';
@@ -13,7 +13,7 @@ const RETRY_MS = 1000;
 interface Entry {
   readonly link: string;
   /** Where Reset leads. */
-  readonly home: View;
+  readonly home: Region;
   /** Whether it is a new step for Back, or replaces the present one. */
   readonly isStep: boolean;
 }
@@ -45,7 +45,7 @@ export function followAddress(): void {
       const entries = readHash(location.hash);
       open(entries.length > 0 ? readExploration(entries) : opening());
       // Each step of the history remembers where Reset leads.
-      homeView.value = history.state?.home ?? homeView.peek();
+      if (history.state?.home?.view) homeView.value = history.state.home;
     } catch (error) {
       complain(error, 'This address could not be opened. ');
     }

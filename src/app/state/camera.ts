@@ -1,61 +1,107 @@
-import type { Complex } from '../../numbers/arithmetic.ts';
+// A view's centre is exact. Distances within the view are float64, which holds them at any depth.
 import type { Point } from '../../picture/orbit-path.ts';
-import type { View } from '../../scene/scene.ts';
-import { extentOf } from '../map/lattice.ts';
+import {
+  type Decimal,
+  decadeOf,
+  decimalOf,
+  isLess,
+  minus,
+  numberOf,
+  plus,
+  roundedAt,
+  toFigures,
+} from '../../scene/decimal.ts';
+import type { ExactPoint } from '../../scene/exact-constant.ts';
+import {
+  centerOf,
+  depthOf,
+  type Edges,
+  edgesAround,
+  edgesOf,
+  mapEdges,
+  type Region,
+  regionOf,
+  roundedRegion,
+  SHALLOW_DEPTH,
+  sidesOf,
+} from '../../scene/exact-view.ts';
 
 type Size = readonly [number, number];
 
-/** Neighbouring pixels stay this many doubles apart, so that half-pixel samples are still distinct. */
-const LEAST_STEP_ULPS = 2;
+/** Squares of smaller steps underflow. */
 const [LEAST_STEP, WIDEST] = [1e-140, 1e100];
+/** A deep view moves by multiples of about 1e-6 of a pixel, so that its address grows no longer than it must. */
+const PIXEL_DIGITS = 6;
+/** A zoomed side keeps this many, for the same reason. */
+const SIDE_FIGURES = 12;
+/** Any number of this many figures is the shortest form of a float64 number. */
+const SHORT_FIGURES = 15;
 
-const around = ({ re, im }: Complex, width: number, height: number): View => [
-  re - width / 2,
-  re + width / 2,
-  im - height / 2,
-  im + height / 2,
-];
-export const centreOf = ([xmin, xmax, ymin, ymax]: View): Complex => ({ re: (xmin + xmax) / 2, im: (ymin + ymax) / 2 });
-const stepFor = ([xmin, xmax, ymin, ymax]: View, [width, height]: Size): number =>
-  Math.max((xmax - xmin) / width, (ymax - ymin) / height);
-const leastStep = (view: View): number => Math.max(LEAST_STEP, LEAST_STEP_ULPS * Number.EPSILON * extentOf(view));
+export const middleOf = (region: Region): ExactPoint => centerOf(edgesOf(region));
+export const sidesIn = (region: Region): number[] => sidesOf(edgesOf(region)).map(numberOf);
 
-/** Whether the view is as narrow as float64 allows at that size. */
-export const atPrecisionLimit = (view: View, size: Size): boolean => stepFor(view, size) < 1.02 * leastStep(view);
-
-/** The least part of the plane that holds `view` and has square pixels that float64 can tell apart. */
-export function framed(view: View, size: Size): View {
-  const step = Math.max(stepFor(view, size), leastStep(view));
-  const wide = around(centreOf(view), step * size[0], step * size[1]);
-  // An edge that need not move keeps its last bits.
-  const kept = (first: 0 | 2): readonly [number, number] => {
-    const exact = (view[first + 1] - view[first]) / size[first / 2] === step;
-    return exact ? [view[first], view[first + 1]] : [wide[first], wide[first + 1]];
-  };
-  return [...kept(0), ...kept(2)];
+function stepFor(region: Region, size: Size): number {
+  const [width, height] = sidesIn(region);
+  return Math.max(width / size[0], height / size[1]);
 }
 
-export function pointAt([xmin, xmax, ymin, ymax]: View, [width, height]: Size, { x, y }: Point): Complex {
-  return { re: xmin + ((xmax - xmin) * x) / width, im: ymax - ((ymax - ymin) * y) / height };
+const isShallow = (region: Region): boolean => depthOf(edgesOf(region)) <= SHALLOW_DEPTH;
+const trimmed = (value: Decimal, step: number): Decimal => roundedAt(value, decadeOf(decimalOf(step)) - PIXEL_DIGITS);
+
+/** A shallow view needs no more than float64's digits. */
+const moved = (edges: Edges): Region => (depthOf(edges) <= SHALLOW_DEPTH ? roundedRegion(edges) : regionOf(edges));
+
+export const atZoomLimit = (region: Region, size: Size): boolean => stepFor(region, size) < 1.02 * LEAST_STEP;
+
+/** The least part of the plane that holds the region and has square pixels. */
+export function framed(region: Region, size: Size): Region {
+  const [edges, sides] = [edgesOf(region), sidesIn(region)];
+  const step = Math.max(stepFor(region, size), LEAST_STEP);
+  const [across, up] = size.map((pixels) => decimalOf((step * pixels) / 2));
+  const wide = edgesAround(centerOf(edges), across, up);
+  // An edge that need not move keeps its last digits.
+  const [x, y] = size.map((pixels, axis) => (sides[axis] / pixels === step ? edges : wide));
+  return (region.exactView ? regionOf : moved)([x[0], x[1], y[2], y[3]]);
+}
+
+export function pointAt(region: Region, [width, height]: Size, { x, y }: Point): ExactPoint {
+  const [{ re, im }, [wide, high]] = [middleOf(region), sidesIn(region)];
+  return { re: plus(re, decimalOf(wide * (x / width - 0.5))), im: plus(im, decimalOf(high * (0.5 - y / height))) };
 }
 
 /** Moves the picture by whole pixels, right and down, so that its tiles can be used again. */
-export function panned(view: View, size: Size, right: number, down: number): View {
-  const step = Math.max(stepFor(view, size), leastStep(view));
-  const [re, im] = [-Math.round(right) * step, Math.round(down) * step];
-  return [view[0] + re, view[1] + re, view[2] + im, view[3] + im];
+export function panned(region: Region, size: Size, right: number, down: number): Region {
+  const step = Math.max(stepFor(region, size), LEAST_STEP);
+  const [re, im] = [-Math.round(right), Math.round(down)]
+    .map((pixels) => decimalOf(pixels * step))
+    .map((shift) => (isShallow(region) ? shift : trimmed(shift, step)));
+  const [xmin, xmax, ymin, ymax] = edgesOf(region);
+  return moved([plus(xmin, re), plus(xmax, re), plus(ymin, im), plus(ymax, im)]);
 }
 
-/** Multiplies the view's size by `factor`, as far as the limits allow, and keeps `anchor` where it is. */
-export function zoomed(view: View, size: Size, anchor: Complex, factor: number): View {
-  const step = stepFor(view, size);
-  if (factor < 1 && atPrecisionLimit(view, size)) return view;
-  const allowed = Math.min(Math.max(factor, leastStep(view) / step), WIDEST / (step * size[0]));
-  const edge = (value: number, fixed: number): number => fixed + (value - fixed) * allowed;
-  return [edge(view[0], anchor.re), edge(view[1], anchor.re), edge(view[2], anchor.im), edge(view[3], anchor.im)];
+/** Multiplies the view's size by `factor`, as far as the limits allow, and keeps `anchor` or else the centre where it is. */
+export function zoomed(region: Region, size: Size, factor: number, anchor?: ExactPoint): Region {
+  if (factor < 1 && atZoomLimit(region, size)) return region;
+  const step = stepFor(region, size);
+  const allowed = Math.min(Math.max(factor, LEAST_STEP / step), WIDEST / (step * size[0]));
+  const [across, up] = sidesIn(region).map((side) => toFigures(decimalOf((side * allowed) / 2), SIDE_FIGURES));
+  const middle = middleOf(region);
+  if (!anchor) {
+    // A centre that was typed must outlast any number of steps.
+    const isTyped = region.exactView || Object.values(middle).every((part) => part === toFigures(part, SHORT_FIGURES));
+    return (isTyped ? regionOf : moved)(edgesAround(middle, across, up));
+  }
+  const towards = (from: Decimal, to: Decimal): Decimal =>
+    trimmed(plus(from, decimalOf(numberOf(minus(to, from)) * (1 - allowed))), step * allowed);
+  return moved(edgesAround({ re: towards(middle.re, anchor.re), im: towards(middle.im, anchor.im) }, across, up));
 }
 
 /** The view between two corners, or the narrowest allowed round them. */
-export function boxed(a: Complex, b: Complex, size: Size): View {
-  return framed([Math.min(a.re, b.re), Math.max(a.re, b.re), Math.min(a.im, b.im), Math.max(a.im, b.im)], size);
+export function boxed(a: ExactPoint, b: ExactPoint, size: Size): Region {
+  const rising = (first: Decimal, second: Decimal): [Decimal, Decimal] =>
+    isLess(first, second) ? [first, second] : [second, first];
+  const box = regionOf([...rising(a.re, b.re), ...rising(a.im, b.im)]);
+  const step = Math.max(stepFor(box, size), LEAST_STEP);
+  const [across, up] = size.map((pixels) => decimalOf((step * pixels) / 2));
+  return moved(mapEdges(edgesAround(middleOf(box), across, up), (edge) => trimmed(edge, step)));
 }

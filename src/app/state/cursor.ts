@@ -1,27 +1,26 @@
 import { computed, signal } from '@preact/signals';
-import type { Complex } from '../../numbers/arithmetic.ts';
+import { exactCoordinateText } from '../../picture/exact-ticks.ts';
 import type { Point } from '../../picture/orbit-path.ts';
-import { coordinateText } from '../../picture/ticks.ts';
 import { joinComplex } from '../../report/numbers.ts';
-import { pointAt } from './camera.ts';
+import { type Decimal, decimalOf } from '../../scene/decimal.ts';
+import type { ExactPoint } from '../../scene/exact-constant.ts';
+import { pointAt, sidesIn } from './camera.ts';
 import { paneSize, visibleView } from './store.ts';
 
 /** Where the mouse rests, in a pane's device pixels. */
 export const pointer = signal<Point | null>(null);
 
-export const planePoint = (pixel: Point): Complex => pointAt(visibleView.value, paneSize.value, pixel);
+export const planePoint = (pixel: Point): ExactPoint => pointAt(visibleView.value, paneSize.value, pixel);
 
 /** With as many digits as tell this pixel from the next. */
-function digitsOf(coordinate: number): string {
-  const [xmin, xmax] = visibleView.value;
-  return coordinateText(coordinate, (xmax - xmin) / paneSize.value[0]);
-}
+const digitsOf = (coordinate: Decimal): string =>
+  exactCoordinateText(coordinate, sidesIn(visibleView.value)[0] / paneSize.value[0]);
 
-export const pointLabel = ({ re, im }: Complex): string => joinComplex(digitsOf(re), digitsOf(im));
+export const pointLabel = ({ re, im }: ExactPoint): string => joinComplex(digitsOf(re), digitsOf(im));
 
 /** The start under the mouse. It is rounded as it is printed, so that a click pins the orbit that is shown. */
-export const cursor = computed((): Complex | null => {
+export const cursor = computed((): ExactPoint | null => {
   if (!pointer.value) return null;
   const { re, im } = planePoint(pointer.value);
-  return { re: Number(digitsOf(re)), im: Number(digitsOf(im)) };
+  return { re: decimalOf(digitsOf(re)), im: decimalOf(digitsOf(im)) };
 });

@@ -1,7 +1,9 @@
 import { batch, computed, signal } from '@preact/signals';
 import { messageOf } from '../../errors.ts';
 import type { ColorMap } from '../../picture/color-map.ts';
-import type { Scene, View } from '../../scene/scene.ts';
+import type { Region } from '../../scene/exact-view.ts';
+import { offsetViewOf } from '../../scene/offset-view.ts';
+import type { Scene } from '../../scene/scene.ts';
 import { readHash } from '../../scene/text.ts';
 import type { Statistics } from '../../stats/statistics.ts';
 import type { Detail } from '../map/tile-scheduler.ts';
@@ -15,9 +17,11 @@ export type PanelName = (typeof PANELS)[number];
 
 export const opening = (): Exploration => readExploration(readHash(PRESETS[0].hash));
 
+const regionIn = ({ view, exactView }: Region): Region => ({ view, exactView });
+
 export const exploration = signal(opening());
 /** What Reset returns to. */
-export const homeView = signal<View>(exploration.value.scene.view);
+export const homeView = signal(regionIn(exploration.value.scene));
 /** How often everything has been replaced, by an example, an address or a file. */
 export const openings = signal(0);
 export const chosenPane = signal(0);
@@ -28,20 +32,22 @@ export const stageSize = signal({ width: 0, height: 0, ratio: 1 });
 
 // The scheduler's news.
 export const detail = signal<Detail | 'failed'>('waiting');
+export const refined = signal<number | null>(null);
 export const colorMap = signal<ColorMap | null>(null);
 export const statistics = signal<readonly Statistics[]>([]);
 
 const paneCount = computed(() => exploration.value.panes.length + (exploration.value.difference ? 1 : 0));
 export const rects = computed(() => arrange(paneCount.value, stageSize.value));
 export const paneSize = computed((): [number, number] => [rects.value[0].width, rects.value[0].height]);
-export const visibleView = computed(() => framed(exploration.value.scene.view, paneSize.value));
+export const visibleView = computed(() => framed(exploration.value.scene, paneSize.value));
+export const offsetView = computed(() => offsetViewOf(visibleView.value));
 export const activePane = computed(() => Math.min(chosenPane.value, exploration.value.panes.length - 1));
 
 /** What each pane shows, pixel for pixel. */
 export const paneScenes = computed((): Scene[] =>
   exploration.value.panes.map((pane) => ({
     ...paneScene(exploration.value, pane),
-    view: visibleView.value,
+    ...visibleView.value,
     size: paneSize.value,
     grid: 'centers',
   })),
@@ -58,14 +64,14 @@ export function change(patch: Partial<Exploration>, gesture?: string): void {
   });
 }
 
-export const setView = (view: View, gesture?: string): void =>
-  change({ scene: { ...exploration.value.scene, view } }, gesture);
+export const setView = (region: Region, gesture?: string): void =>
+  change({ scene: { ...exploration.value.scene, ...regionIn(region) } }, gesture);
 
 /** Replaces everything. */
 export function open(next: Exploration): void {
   batch(() => {
     change(next);
-    homeView.value = next.scene.view;
+    homeView.value = regionIn(next.scene);
     chosenPane.value = 0;
     openings.value++;
   });

@@ -4,16 +4,13 @@ import { METHODS } from '../../methods/methods.ts';
 import { complexText } from '../../report/numbers.ts';
 import { cursor, pointLabel } from '../state/cursor.ts';
 import { hoverOrbits } from '../state/orbits.ts';
-import { activePane, colorMap, paneScenes, statistics } from '../state/store.ts';
+import { activePane, colorMap, paneScenes } from '../state/store.ts';
 import { Swatch } from './controls.tsx';
 import { Mixed } from './math.tsx';
+import { Status } from './status.tsx';
 
 function caption(): string {
   const [scene, ...others] = paneScenes.value;
-  const own = statistics.value[activePane.value];
-  if (own && own.outcomes.unfinished > own.pixels / 2) {
-    return `Most first guesses here have not settled after ${scene.maxIter} iterations. Allow more under Options.`;
-  }
   const method = others.length > 0 ? 'each method' : METHODS[scene.method].phrase;
   const darker = scene.shade === 'none' ? '' : ' Darker is slower.';
   return {
@@ -22,6 +19,9 @@ function caption(): string {
     outcome: `Each point is a first guess, coloured by whether ${method} converges, cycles, diverges or stalls.`,
   }[scene.color];
 }
+
+/** The first digits say where the view is, and the last where the cursor is in it. */
+const abridged = (label: string): string => label.replace(/(\.\d{5})\d{8,}(\d{7})/g, '$1…$2');
 
 function Readout(): VNode | null {
   const orbit = hoverOrbits.value[activePane.value];
@@ -33,7 +33,7 @@ function Readout(): VNode | null {
         <sub>0</sub> ={' '}
       </span>
       <output aria-label="Cursor" aria-live="off">
-        <Mixed text={pointLabel(cursor.value)} />
+        <Mixed text={abridged(pointLabel(cursor.value))} />
       </output>
       {orbit && (
         <span class="fate">
@@ -52,6 +52,7 @@ export function Footer(): VNode {
     <footer>
       <p class="caption">{useComputed(caption)}</p>
       <Readout />
+      <Status />
     </footer>
   );
 }

@@ -1,14 +1,14 @@
 import { signal } from '@preact/signals';
-import type { Complex } from '../../numbers/arithmetic.ts';
 import type { Point } from '../../picture/orbit-path.ts';
-import type { View } from '../../scene/scene.ts';
+import type { ExactPoint } from '../../scene/exact-constant.ts';
+import type { Region } from '../../scene/exact-view.ts';
 import { pin, zoom } from '../state/actions.ts';
 import { boxed, framed, panned, pointAt, zoomed } from '../state/camera.ts';
 import { planePoint, pointer } from '../state/cursor.ts';
 import { exploration, paneSize, setView, stageSize } from '../state/store.ts';
 
 /** The corners of the box that is being dragged out with Shift. */
-export const zoomBox = signal<readonly [Complex, Complex] | null>(null);
+export const zoomBox = signal<readonly [ExactPoint, ExactPoint] | null>(null);
 
 /** A press that moves fewer CSS pixels than this is a click. */
 const CLICK_SLOP = 4;
@@ -28,14 +28,14 @@ const spreadOf = ([a, b]: Point[]): number => (b ? Math.max(1, Math.hypot(a.x - 
 /** Drag, pinch, wheel, box zoom and click on a pane. Each move is measured from where the fingers came down. */
 export function attachGestures(pane: HTMLElement, signal: AbortSignal): void {
   const fingers = new Map<number, Point>();
-  let grip: { view: View; from: Point[]; boxing: boolean } | null = null;
+  let grip: { view: Region; from: Point[]; boxing: boolean } | null = null;
   let [moved, presses] = [false, 0];
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,
     handle: (event: HTMLElementEventMap[Name]) => void,
   ): void => pane.addEventListener(name, handle, { signal, passive: false });
   const regrip = (boxing: boolean): void => {
-    grip = fingers.size > 0 ? { view: exploration.value.scene.view, from: [...fingers.values()], boxing } : null;
+    grip = fingers.size > 0 ? { view: exploration.value.scene, from: [...fingers.values()], boxing } : null;
   };
   const onPicture = ({ target }: Event): boolean => target === pane;
 
@@ -67,7 +67,7 @@ export function attachGestures(pane: HTMLElement, signal: AbortSignal): void {
     const size = paneSize.value;
     const factor = spreadOf(grip.from) / spreadOf(now);
     const scaled =
-      factor === 1 ? grip.view : zoomed(grip.view, size, pointAt(framed(grip.view, size), size, from), factor);
+      factor === 1 ? grip.view : zoomed(grip.view, size, factor, pointAt(framed(grip.view, size), size, from));
     setView(panned(scaled, size, to.x - from.x, to.y - from.y), `drag ${presses}`);
   });
 

@@ -1,5 +1,5 @@
 import { pin, setK, zoom } from '../state/actions.ts';
-import { centreOf, panned } from '../state/camera.ts';
+import { middleOf, panned } from '../state/camera.ts';
 import { cursor } from '../state/cursor.ts';
 import {
   activePane,
@@ -46,13 +46,13 @@ function actionFor({ key, target }: KeyboardEvent): (() => void) | undefined {
   const arrow = ARROWS[key];
   if (arrow && !(target as Element).closest('aside')) {
     const stride = PAN_FRACTION * Math.min(...paneSize.value);
-    return () => setView(panned(scene.view, paneSize.value, -arrow[0] * stride, -arrow[1] * stride), 'keys');
+    return () => setView(panned(scene, paneSize.value, -arrow[0] * stride, -arrow[1] * stride), 'keys');
   }
   if (/^[1-9]$/.test(key)) return () => setK(Number(key));
   if (key === '[' || key === ']') return () => setK(panes[activePane.value].k + (key === '[' ? -1 : 1));
   if (key === '+' || key === '=' || key === '-') return () => zoom(key === '-' ? ZOOM_STEP : 1 / ZOOM_STEP);
   if (key === '0' || (key === 'Home' && onPicture)) return () => setView(homeView.value);
-  if (key === 'Enter' && onPicture) return () => pin(cursor.value ?? centreOf(visibleView.value));
+  if (key === 'Enter' && onPicture) return () => pin(cursor.value ?? middleOf(visibleView.value));
   return key === 'Escape' ? dismiss : undefined;
 }
 

@@ -1,13 +1,25 @@
 import type { VNode } from 'preact';
-import type { FloatOrbit } from '../../field/float-orbit.ts';
 import type { Complex } from '../../numbers/arithmetic.ts';
+import { exactTicks } from '../../picture/exact-ticks.ts';
+import { orbitOffsets, rootOffsets } from '../../picture/offset-marks.ts';
 import { arrowPath, orbitPath, type Point, projector } from '../../picture/orbit-path.ts';
-import { ticksOf } from '../../picture/ticks.ts';
 import { trueMinus } from '../../report/numbers.ts';
 import { largestBasins } from '../../report/summary.ts';
+import type { ExactPoint } from '../../scene/exact-constant.ts';
+import { edgesOf } from '../../scene/exact-view.ts';
+import { offsetOf } from '../../scene/offset-view.ts';
 import { cursor } from '../state/cursor.ts';
-import { hoverOrbits, pinnedOrbits } from '../state/orbits.ts';
-import { colorMap, exploration, paneSize, stageSize, statistics, visibleView } from '../state/store.ts';
+import { type DrawnOrbit, hoverOrbits, pinnedOrbits } from '../state/orbits.ts';
+import {
+  colorMap,
+  exploration,
+  offsetView,
+  paneScenes,
+  paneSize,
+  stageSize,
+  statistics,
+  visibleView,
+} from '../state/store.ts';
 import { zoomBox } from './gestures.ts';
 
 const MOST_MARKERS = 120;
@@ -17,11 +29,13 @@ const LABEL_RADIUS = 8;
 
 const cssSize = (): number[] => paneSize.value.map((side) => side / stageSize.value.ratio);
 
-/** Where a point of the plane is in a pane, in CSS pixels. */
-export function placeOf(z: Complex): Point {
+function placeOfOffset(offset: Complex): Point {
   const [width, height] = cssSize();
-  return projector(visibleView.value, width, height)(z);
+  return projector(offsetView.value.view, width, height)(offset);
 }
+
+/** Where a point of the plane is in a pane, in CSS pixels. */
+export const placeOf = (z: ExactPoint): Point => placeOfOffset(offsetOf(offsetView.value, z));
 
 export function isInside({ x, y }: Point, margin = 0): boolean {
   const [width, height] = cssSize();
@@ -30,17 +44,17 @@ export function isInside({ x, y }: Point, margin = 0): boolean {
 
 function Axes(): VNode {
   const [width, height] = cssSize();
-  const [xmin, xmax, ymin, ymax] = visibleView.value;
-  const longest = Math.max(...ticksOf(xmin, xmax, 10).map(({ label }) => label.length));
-  const across = ticksOf(
+  const [xmin, xmax, ymin, ymax] = edgesOf(visibleView.value);
+  const longest = Math.max(...exactTicks(xmin, xmax, 10).map(({ label }) => label.length));
+  const across = exactTicks(
     xmin,
     xmax,
     Math.max(1, width / Math.max(Math.min(TICK_ROOM, width / 4), 1.7 * CHARACTER * longest)),
   );
   return (
     <g class="axes">
-      {across.map(({ value, label }) => {
-        const { x } = placeOf({ re: value, im: 0 });
+      {across.map(({ at, label }) => {
+        const x = at * width;
         const room = Math.min(x - 24, width - x) - (CHARACTER * label.length) / 2;
         return (
           <g key={label} class="re" transform={`translate(${x} ${height})`}>
@@ -49,8 +63,8 @@ function Axes(): VNode {
           </g>
         );
       })}
-      {ticksOf(ymin, ymax, Math.max(4, height / TICK_ROOM)).map(({ value, label }) => {
-        const { y } = placeOf({ re: 0, im: value });
+      {exactTicks(ymin, ymax, Math.max(4, height / TICK_ROOM)).map(({ at, label }) => {
+        const y = (1 - at) * height;
         return (
           <g key={label} class="im" transform={`translate(0 ${y})`}>
             <path d="M0 0h5" />
@@ -65,14 +79,17 @@ function Axes(): VNode {
 }
 
 function Markers({ pane }: { pane: number }): VNode {
-  const roots = (statistics.value[pane]?.roots ?? []).filter((root) => isInside(placeOf(root)));
+  const all = statistics.value[pane]?.roots ?? [];
+  const places =
+    all.length > 0 && paneScenes.value[pane] ? rootOffsets(paneScenes.value[pane], all).map(placeOfOffset) : [];
+  const roots = places.flatMap((place, j) => (isInside(place) ? [{ ...all[j], place }] : []));
   return (
     <g class="markers">
       {largestBasins(roots, MOST_MARKERS).map((root) => (
         <circle
           key={`${root.re} ${root.im}`}
-          cx={placeOf(root).x}
-          cy={placeOf(root).y}
+          cx={root.place.x}
+          cy={root.place.y}
           r={roots.length > 30 ? 3 : 4.5}
           fill={colorMap.value?.rootColor(root)}
         />
@@ -81,10 +98,12 @@ function Markers({ pane }: { pane: number }): VNode {
   );
 }
 
-function Orbit({ orbit, kind }: { orbit?: FloatOrbit; kind: string }): VNode | null {
-  if (!orbit) return null;
+function Orbit({ orbit, pane, kind }: { orbit?: DrawnOrbit; pane: number; kind: string }): VNode | null {
+  const scene = paneScenes.value[pane];
+  if (!orbit || !scene) return null;
+  const offsets = orbitOffsets(scene, orbit.start, orbit.points);
   const [width, height] = cssSize();
-  const { path, marks } = orbitPath(orbit.points, visibleView.value, width, height, 2.6 * LABEL_RADIUS);
+  const { path, marks } = orbitPath(offsets, offsetView.value.view, width, height, 2.6 * LABEL_RADIUS);
   return (
     <g class={`orbit ${kind}`}>
       <path class="halo" d={path} />
@@ -113,7 +132,7 @@ function Pointer({ pane }: { pane: number }): VNode {
   return (
     <>
       {at && <path class="cursor" d={`M${at.x - 14} ${at.y}h28m-14 -14v28`} />}
-      <Orbit orbit={hoverOrbits.value[pane]} kind="hovered" />
+      <Orbit orbit={hoverOrbits.value[pane]} pane={pane} kind="hovered" />
       {a && <path class="zoom-box" d={`M${a.x} ${a.y}H${b.x}V${b.y}H${a.x}Z`} />}
     </>
   );
@@ -126,7 +145,7 @@ export function Overlay({ pane }: { pane: number }): VNode {
     <svg class="overlay" aria-hidden="true">
       {axes && <Axes />}
       {markers && <Markers pane={pane} />}
-      <Orbit orbit={pinnedOrbits.value[pane]} kind="pinned" />
+      <Orbit orbit={pinnedOrbits.value[pane]} pane={pane} kind="pinned" />
       <Pointer pane={pane} />
     </svg>
   );

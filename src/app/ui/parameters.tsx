@@ -1,8 +1,9 @@
 import { signal, useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { GREEK } from '../../formula/syntax/scan.ts';
-import type { Complex } from '../../numbers/arithmetic.ts';
-import { readComplex } from '../../scene/values.ts';
+import { mapValues } from '../../records.ts';
+import { type ExactPoint, readExactPoint } from '../../scene/exact-constant.ts';
 import { changeScene } from '../state/actions.ts';
 import { planePoint, pointLabel } from '../state/cursor.ts';
 import { detail, exploration, stageSize } from '../state/store.ts';
@@ -15,7 +16,7 @@ import { isInside, placeOf } from './overlay.tsx';
 const NUDGE = 8;
 
 /** Where a handle has been dragged to, if the picture has not caught up with it yet. */
-const ahead = signal<{ name: string; value: Complex } | null>(null);
+const ahead = signal<{ name: string; value: ExactPoint } | null>(null);
 
 /** A new value waits until the last is on the screen. Otherwise each would cancel the one before, and none be drawn. */
 function catchUp(): void {
@@ -26,7 +27,7 @@ function catchUp(): void {
 }
 detail.subscribe(() => queueMicrotask(catchUp));
 
-function moveTo(name: string, value: Complex): void {
+function moveTo(name: string, value: ExactPoint): void {
   ahead.value = { name, value };
   catchUp();
 }
@@ -35,8 +36,9 @@ const shown = (name: string): string => GREEK.get(name) ?? name.replace('_', '')
 
 export function Handles(): VNode {
   const param = useComputed(() => exploration.value.scene.param).value;
-  const handles = Object.entries(param).map(([name, text]) => {
-    const place = placeOf(ahead.value?.name === name ? ahead.value.value : readComplex(text));
+  const values = useMemo(() => mapValues(param, readExactPoint), [JSON.stringify(param)]);
+  const handles = Object.entries(values).map(([name, value]) => {
+    const place = placeOf(ahead.value?.name === name ? ahead.value.value : value);
     const { ratio } = stageSize.value;
     return (
       <button

@@ -2,7 +2,17 @@ import { computed } from '@preact/signals';
 import { Surface } from '../map/surface.ts';
 import { TileScheduler } from '../map/tile-scheduler.ts';
 import { orbitKeys } from '../state/orbits.ts';
-import { colorMap, complain, detail, exploration, paneScenes, rects, stageSize, statistics } from '../state/store.ts';
+import {
+  colorMap,
+  complain,
+  detail,
+  exploration,
+  paneScenes,
+  rects,
+  refined,
+  stageSize,
+  statistics,
+} from '../state/store.ts';
 import { MAP_WORKERS, mapPool } from '../state/workers.ts';
 
 /** Puts the canvas in the stage, keeps it at device resolution, and has it show the state. */
@@ -11,6 +21,9 @@ export function mountPicture(host: HTMLElement): void {
   const scheduler: TileScheduler = new TileScheduler(surface, mapPool, MAP_WORKERS, {
     reached(now) {
       if (detail.peek() !== 'failed' || now === 'waiting') detail.value = now;
+    },
+    refined(share) {
+      refined.value = share;
     },
     colored(colors) {
       colorMap.value = colors;

@@ -1,41 +1,12 @@
-import { useComputed } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { zoom } from '../state/actions.ts';
-import { atPrecisionLimit } from '../state/camera.ts';
-import { detail, exploration, homeView, notice, paneSize, setView } from '../state/store.ts';
+import { detail, homeView, setView } from '../state/store.ts';
 import { IconButton } from './controls.tsx';
 import { ZOOM_STEP } from './keys.ts';
+import { Notices } from './notices.tsx';
 import { Panes } from './pane.tsx';
 import { mountPicture } from './picture.ts';
-
-function Notices(): VNode {
-  const limited = useComputed(() => atPrecisionLimit(exploration.value.scene.view, paneSize.value)).value;
-  return (
-    <div class="notices">
-      {notice.value && (
-        <div class="notice" role="alert">
-          <p>{notice.value.split('\n')[0]}</p>
-          <IconButton
-            icon="close"
-            label="Dismiss"
-            onClick={() => {
-              notice.value = null;
-            }}
-          />
-        </div>
-      )}
-      {limited && (
-        <div class="notice" role="status">
-          <p>
-            This is the limit of float64: any closer, and neighbouring pixels would be the same number. Zoom out to go
-            on.
-          </p>
-        </div>
-      )}
-    </div>
-  );
-}
 
 export function Stage(): VNode {
   const host = useRef<HTMLDivElement>(null);

@@ -19,7 +19,7 @@ function thumbnailOf(preset: Preset): Promise<ImageData[]> {
   const tasks = mapPool.tasks();
   const strips = example.panes.map(async (pane, j) => {
     const size = [WIDTH, HEIGHT] as const;
-    const scene: Scene = { ...paneScene(example, pane), view: framed(example.scene.view, size), size };
+    const scene: Scene = { ...paneScene(example, pane), ...framed(example.scene, size), size };
     const { pixels = new Uint32Array() } = await tasks.renderBand(
       scene,
       { x: j * width, y: 0, width, height: HEIGHT },

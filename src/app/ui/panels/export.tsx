@@ -78,9 +78,10 @@ export function Export(): VNode {
         <SceneText name="antialias" label="Antialiasing" />
         <SceneChoice name="grid" label="Samples at" names={{ centers: 'pixel centres', ends: 'both edges too' }} />
         <p class="muted">{chosen.size.join(' × ')} pixels, framed as on the screen. The file carries its scene.</p>
-        {isBlurred(chosen) && (
+        {chosen.arithmetic === 'textbook' && isBlurred(chosen) && (
           <p class="refusal" role="status">
-            At this width, neighbouring pixels are the same float64 number. Zoom out, or lower it.
+            At this width, neighbouring pixels are the same float64 number. Zoom out, lower it, or use the stable
+            arithmetic.
           </p>
         )}
         <TaskButton

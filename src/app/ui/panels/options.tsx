@@ -4,6 +4,9 @@ import { STOP_RULES } from '../../../methods/stop-rules.ts';
 import { paletteOf } from '../../../picture/palettes.ts';
 import { mapValues } from '../../../records.ts';
 import { PALETTE_NAMES } from '../../../scene/colors.ts';
+import { decimalText } from '../../../scene/decimal.ts';
+import { exactPointText } from '../../../scene/exact-constant.ts';
+import { centerOf, edgesOf, edgeTexts, sidesOf } from '../../../scene/exact-view.ts';
 import { SCENE_OPTIONS } from '../../../scene/options.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import { changePane, changeScene } from '../../state/actions.ts';
@@ -26,7 +29,8 @@ export function SceneText({
   placeholder?: string;
   suggestions?: string[];
 }): VNode {
-  const value = String(exploration.value.scene[name] ?? '');
+  const { scene } = exploration.value;
+  const value = String(name === 'view' ? edgeTexts(scene) : (scene[name] ?? ''));
   return (
     <TextField
       {...{ label, value, placeholder, suggestions }}
@@ -72,6 +76,19 @@ function Palette(): VNode {
   );
 }
 
+function Framing(): VNode {
+  const { scene } = exploration.value;
+  const edges = edgesOf(scene);
+  // With no height given, the view keeps its shape.
+  const reframe = (input: Record<string, string>): string[] => changeScene({ ...input, size: scene.size[0] });
+  return (
+    <>
+      <TextField label="Centre" value={exactPointText(centerOf(edges))} onCommit={(center) => reframe({ center })} />
+      <TextField label="Span" value={decimalText(sidesOf(edges)[0])} onCommit={(span) => reframe({ span })} />
+    </>
+  );
+}
+
 export function Options(): VNode {
   const { panes, axes, markers } = exploration.value;
   const { method, arithmetic } = panes[activePane.value];
@@ -97,6 +114,7 @@ export function Options(): VNode {
         <SceneChoice name="stop" label="Stop rule" names={STOP_LABELS} />
         <SceneText name="tol" label="Tolerance" />
         <SceneText name="maxIter" label="Most iterations" />
+        <SceneText name="maxBits" label="Most bits" />
       </section>
       <section>
         <h3>Colour</h3>
@@ -113,6 +131,7 @@ export function Options(): VNode {
       <section>
         <h3>View</h3>
         <SceneText name="view" label="Edges" />
+        <Framing />
         <Toggle label="Axes" value={axes} onChange={(shown) => change({ axes: shown })} />
         <Toggle label="Root markers" value={markers} onChange={(shown) => change({ markers: shown })} />
       </section>

@@ -98,7 +98,7 @@ function Departure({ outcome, root }: OrbitTable): VNode | null {
   if (drawn.root && exact ? distance(drawn.root, exact) <= drawn.root.radius : !drawn.root && !exact) return null;
   return (
     <p class="departure" role="status">
-      The table and the plot are at high precision. In float64, by the {arithmetic} form, the orbit in the picture{' '}
+      The table and the plot are at high precision. By the {arithmetic} form, the orbit in the picture{' '}
       {drawn.root ? 'reaches ' : 'has found no root'}
       {drawn.root && <Mixed text={complexText(drawn.root, 4)} />} after {drawn.iterations} steps.
     </p>

@@ -6,9 +6,10 @@ import { OUTCOME_COLORS } from '../../../picture/palettes.ts';
 import { ticksOf } from '../../../picture/ticks.ts';
 import { distinctTexts, percent } from '../../../report/numbers.ts';
 import { largestBasins } from '../../../report/summary.ts';
+import { undecidedAdvice } from '../../../report/undecided.ts';
 import { verdictLines } from '../../../report/verification.ts';
 import type { Statistics as Figures } from '../../../stats/statistics.ts';
-import { orbitKey } from '../../map/tile-store.ts';
+import { viewKey } from '../../map/view-measurements.ts';
 import { activePane, colorMap, paneScenes, statistics } from '../../state/store.ts';
 import { sidePool } from '../../state/workers.ts';
 import { Swatch } from '../controls.tsx';
@@ -21,6 +22,7 @@ const LISTED_ROOTS = 16;
 const [WIDTH, HEIGHT, MOST_BARS] = [320, 72, 80];
 /** The histogram leaves out the slowest pixels, which would flatten the rest. */
 const SHOWN_SHARE = 0.998;
+const OPTION_WORDS = { moreBits: 'Under Options, a higher “Most bits”', nearStart: 'z+0.01, as “Second start”,' };
 
 function Roots({ roots, pixels }: Figures): VNode {
   const listed = largestBasins(roots, LISTED_ROOTS);
@@ -62,10 +64,11 @@ function Outcomes({ outcomes, pixels, meanIterations, meanEvaluations }: Figures
   return (
     <table aria-label="Outcomes">
       <tbody>
-        {OUTCOMES.map((name) => (
+        {OUTCOMES.map((name, outcome) => (
           <tr key={name} class={outcomes[name] ? undefined : 'muted'}>
             <td>
               {keyed && <Swatch color={OUTCOME_COLORS[name]} />}
+              {!keyed && outcome > 0 && outcomes[name] > 0 && <Swatch color={colorMap.value?.failureColor(outcome)} />}
               {name[0].toUpperCase() + name.slice(1)}
             </td>
             <td>{percent(outcomes[name], pixels, 1)}%</td>
@@ -121,7 +124,7 @@ function Histogram({ histogram, outcomes }: Figures): VNode {
 
 function Verify(): VNode {
   const scene = paneScenes.value[activePane.value];
-  const task = useTask<Verification>(orbitKey(scene) + scene.view);
+  const task = useTask<Verification>(viewKey(scene));
   const { result } = task.state.value;
   const { samples, seed } = readVerifyRequest({});
   return (
@@ -149,6 +152,11 @@ export function Statistics(): VNode {
         <>
           <Roots {...own} />
           <Outcomes {...own} />
+          {own.outcomes.undecided > 0 && (
+            <p class="muted">
+              Some starts are undecided. {undecidedAdvice(paneScenes.value[activePane.value], OPTION_WORDS)}
+            </p>
+          )}
           {own.outcomes.converged > 0 && <Histogram {...own} />}
           <p class="muted">From a grid of {own.pixels.toLocaleString('en')} starts in the view.</p>
         </>
