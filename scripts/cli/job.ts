@@ -5,6 +5,7 @@ import { type Run, withThreads } from '../../src/node/threads.ts';
 import { summaryReport } from '../../src/report/summary.ts';
 import { toText } from '../../src/report/table.ts';
 import { undecidedNotes } from '../../src/report/undecided.ts';
+import { viewDepth } from '../../src/scene/exact-grid.ts';
 import { SCENE_OPTIONS } from '../../src/scene/options.ts';
 import { pick, readRecipe, SHEET_OPTIONS } from '../../src/scene/recipe.ts';
 import type { Scene } from '../../src/scene/scene.ts';
@@ -13,7 +14,7 @@ import { FROM_OPTION, RUN_OPTIONS, type Typed, valuesOf } from './command.ts';
 import { print, printJson, progressLine, say, warn } from './terminal.ts';
 
 /** Above these, a single band, or the encoding of a figure, can take seconds. */
-const [LENGTHY_ITERATIONS, LENGTHY_SIDE, LENGTHY_DPI] = [1000, 1500, 400];
+const [LENGTHY_ITERATIONS, LENGTHY_SIDE, LENGTHY_DPI, LENGTHY_DEPTH] = [1000, 1500, 400, 30];
 
 /** The job that a command line describes. Left open, `comparing` follows the file given with --from. */
 export function jobOf(typed: Typed, comparing?: boolean): Job {
@@ -54,7 +55,7 @@ export function onThreads<T>(
 export function isLengthy(job: Job): boolean {
   const { scene, figure } = job.recipe;
   const large = Math.max(...scene.size) > LENGTHY_SIDE || (figure.dpi ?? 0) > LENGTHY_DPI;
-  return scene.maxIter > LENGTHY_ITERATIONS || (large && isFigure(job));
+  return scene.maxIter > LENGTHY_ITERATIONS || viewDepth(scene) > LENGTHY_DEPTH || (large && isFigure(job));
 }
 
 /** Runs a job and prints its result. A command that exists to make a picture prints only where that went. */

@@ -2,7 +2,14 @@ import { OUTCOMES } from '../field/field.ts';
 import { METHODS, takesK } from '../methods/methods.ts';
 import { toHex } from '../picture/color.ts';
 import type { ColorMap } from '../picture/color-map.ts';
-import { DIFFERENCE_COLORS, FULL_LEAD, LEAD_COLORS, NO_ROOT, OTHER_ROOT } from '../picture/difference.ts';
+import {
+  DIFFERENCE_COLORS,
+  EITHER_UNDECIDED,
+  FULL_LEAD,
+  LEAD_COLORS,
+  NO_ROOT,
+  OTHER_ROOT,
+} from '../picture/difference.ts';
 import { NO_WINNER_COLOR, TIE_COLOR } from '../picture/field-comparison.ts';
 import { OUTCOME_COLORS, seriesColor } from '../picture/palettes.ts';
 import type { ComparisonRow } from '../report/comparison.ts';
@@ -74,12 +81,14 @@ export function colorbarKeys(colorMap: ColorMap, { roots }: Statistics): Key[] {
   return [{ kind: 'bar', title: 'iterations', range: colorMap.range, stripes }];
 }
 
-export function differenceKeys(first: string): Key[] {
+export function differenceKeys(first: string, rows: readonly ComparisonRow[]): Key[] {
   const stripe = LEAD_COLORS.flatMap((color) => new Array<string>(16).fill(color));
   const entries = [
     { color: DIFFERENCE_COLORS[OTHER_ROOT], label: 'a different root, or only one converges' },
     { color: DIFFERENCE_COLORS[NO_ROOT], label: 'neither converges' },
   ];
+  if (rows.some(({ outcomes }) => outcomes.undecided > 0))
+    entries.push({ color: DIFFERENCE_COLORS[EITHER_UNDECIDED], label: 'either is undecided' });
   return [
     {
       kind: 'bar',

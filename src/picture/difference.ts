@@ -10,13 +10,17 @@ export const LEAD_COLORS = Array.from({ length: 2 * FULL_LEAD + 1 }, (_, j) =>
   toHex(fromOklab(along(SCALE, j / (2 * FULL_LEAD)))),
 );
 
-export const [OTHER_ROOT, NO_ROOT] = [LEAD_COLORS.length, LEAD_COLORS.length + 1];
+export const [OTHER_ROOT, NO_ROOT, EITHER_UNDECIDED] = [0, 1, 2].map((j) => LEAD_COLORS.length + j);
+
+/** Stands for the root of an undecided pixel. */
+export const UNKNOWN_ROOT = -2;
 
 /** Indexed by `differenceClass`. */
-export const DIFFERENCE_COLORS = [...LEAD_COLORS, '#2b1f3a', '#8b8d94'];
+export const DIFFERENCE_COLORS = [...LEAD_COLORS, '#2b1f3a', '#8b8d94', '#9db5a0'];
 
 /** Roots are numbered alike in both, and are negative where there is none. */
 export function differenceClass(firstRoot: number, secondRoot: number, extraEvaluations: number): number {
+  if (firstRoot === UNKNOWN_ROOT || secondRoot === UNKNOWN_ROOT) return EITHER_UNDECIDED;
   if (firstRoot < 0 && secondRoot < 0) return NO_ROOT;
   return firstRoot === secondRoot
     ? FULL_LEAD + Math.max(-FULL_LEAD, Math.min(FULL_LEAD, extraEvaluations))

@@ -1,8 +1,8 @@
-import type { Field } from '../field/field.ts';
+import { type Field, UNDECIDED } from '../field/field.ts';
 import { RootIndex } from '../roots/root-index.ts';
 import type { Scene } from '../scene/scene.ts';
 import { evaluationCounter } from '../stats/statistics.ts';
-import { DIFFERENCE_COLORS, differenceClass } from './difference.ts';
+import { DIFFERENCE_COLORS, differenceClass, UNKNOWN_ROOT } from './difference.ts';
 import { type Pixels, wordOf } from './paint.ts';
 
 export const [TIE_COLOR, NO_WINNER_COLOR] = ['#e4e2dc', '#0b0c12'];
@@ -18,7 +18,9 @@ export class FieldComparison {
   /** Returns a way to paint how this field differs from the first. */
   enter(scene: Scene, field: Field): () => Pixels {
     const places = field.roots.map((root) => this.#roots.intern(root));
-    const root = field.root.map((own) => (own < 0 ? own : places[own]));
+    const root = field.root.map((own, pixel) =>
+      own >= 0 ? places[own] : field.outcome[pixel] === UNDECIDED ? UNKNOWN_ROOT : own,
+    );
     const evaluations = field.iterations.map(evaluationCounter(scene));
     this.#first ??= { root, evaluations };
     this.#best ??= {

@@ -4,7 +4,7 @@
 //     bits 14–31   no root:           the outcome
 //                  below 512 steps:   steps × 256 + stepFraction
 //                  from 512 steps:    2^17 + steps
-import { emptyFates, type Fates } from '../field/field.ts';
+import { emptyFates, type Fates, UNDECIDED } from '../field/field.ts';
 
 const LABEL_BITS = 14;
 export const MOST_TILE_ROOTS = 2 ** LABEL_BITS - 1;
@@ -12,6 +12,8 @@ const LONG = 2 ** 17;
 
 export const texelOf = (root: number, count: number): number => (root + 1) | (count << LABEL_BITS);
 export const rootOf = (texel: number): number => (texel & MOST_TILE_ROOTS) - 1;
+
+export const isUndecided = (texel: number): boolean => texel === texelOf(-1, UNDECIDED);
 
 export function iterationsOf(texel: number): number {
   const count = texel >>> LABEL_BITS;

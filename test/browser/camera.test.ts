@@ -49,7 +49,8 @@ test('a box in a deep view is framed round its middle', () => {
 });
 
 test('long ticks show their last digits, across a carry and below zero', () => {
-  const ticks = (least, most) => exactTicks(decimalOf(least), decimalOf(most), 4).map(({ at, label }) => [+at.toFixed(9), label]);
+  const ticks = (least, most) =>
+    exactTicks(decimalOf(least), decimalOf(most), 4).map(({ at, label }) => [+at.toFixed(9), label]);
   expect(ticks(`0.${'9'.repeat(29)}85`, `1.${'0'.repeat(29)}25`)).toEqual([
     [0.125, '…99999'],
     [0.375, '…00000'],

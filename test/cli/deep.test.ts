@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { legendKeys } from '../../src/figure/contents.ts';
 import { UNDECIDED, UNFINISHED } from '../../src/field/field.ts';
+import { legendKeys } from '../../src/figure/contents.ts';
 import { ColorMap } from '../../src/picture/color-map.ts';
 import { orbitOffsets, rootOffsets } from '../../src/picture/offset-marks.ts';
 import { undecidedAdvice } from '../../src/report/undecided.ts';
@@ -14,7 +14,9 @@ const DEEP = ['-f', 'z^3-1', '--center', `${RE}+${IM}i`, '--span', '1e-20', '--s
 test('data files and captions tell the pixels of a deep view apart', () => {
   const { ok, path } = workspace();
   expect(ok('stats', ...DEEP, '--data', 'a.csv')).toContain(`1e-20 wide and 5e-21 high, centred at ${RE} + ${IM}i`);
-  const rows = readFileSync(path('a.csv'), 'utf8').split('\n').map((line) => line.split(',').slice(0, 2));
+  const rows = readFileSync(path('a.csv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split(',').slice(0, 2));
   expect([rows[1], rows[8]]).toEqual([
     ['0.760057523060690926335563', '0.304974833660947733951785'],
     ['0.760057523060690926343063', '0.304974833660947733949285'],
@@ -34,7 +36,9 @@ test('--from keeps the exact centre under a new span', () => {
 test("a deep figure's axes are offsets from a centre that it states in full", () => {
   const { ok, path } = workspace();
   ok('render', ...DEEP, '--axes', '-o', 'a.svg');
-  const texts = [...readFileSync(path('a.svg'), 'utf8').matchAll(/<(?:text|tspan)[^>]*>([^<]*)/g)].map(([, text]) => text);
+  const texts = [...readFileSync(path('a.svg'), 'utf8').matchAll(/<(?:text|tspan)[^>]*>([^<]*)/g)].map(
+    ([, text]) => text,
+  );
   expect(texts.join('').replace(/\s/g, '')).toContain(`zc=${RE}+${IM}i`);
 });
 

@@ -4,6 +4,9 @@ export interface Level {
   readonly span: number;
 }
 
+/** Whether float64's guess will do for the pixels that it leaves in doubt. */
+export type Quality = 'guess' | 'true';
+
 /** The levels at which a view is computed, in turn. */
 export interface Passes {
   /** Whether float64 can guess at the picture. Where it cannot, every pixel is costly. */

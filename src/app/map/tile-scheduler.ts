@@ -1,6 +1,5 @@
 import { ColorMap } from '../../picture/color-map.ts';
 import type { ColorScale } from '../../picture/color-scale.ts';
-import { sharedColorScale } from '../../picture/shared-color-scale.ts';
 import { edgeTexts } from '../../scene/exact-view.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { Statistics } from '../../stats/statistics.ts';
@@ -10,10 +9,11 @@ import { fits, type Lattice, type LatticeCell, latticeOf, viewportOf } from './l
 import type { Painter, Rect } from './painter.ts';
 import { type Level, samplesIn } from './passes.ts';
 import { Screen } from './screen.ts';
-import { type QueuedTask, TaskQueue } from './task-queue.ts';
+import { TaskQueue } from './task-queue.ts';
 import { Source, TileStore } from './tile-store.ts';
 import { TileTasks } from './tile-tasks.ts';
-import { FULL_SAMPLING, SPARSE_SAMPLING, ViewMeasurements } from './view-measurements.ts';
+import { ViewMeasurements } from './view-measurements.ts';
+import { type Step, ViewWork } from './view-work.ts';
 
 /** What the page wants to see. */
 export interface Request {
@@ -53,14 +53,14 @@ export class TileScheduler {
   #lattices: Lattice[] = [];
   #request: Request = { scenes: [], rects: [] };
   #sources: Source[] = [];
-  #tiles!: TileTasks;
+  #work!: ViewWork;
   /** The orbits on the screen, which stay until the coarse picture of new ones is whole. */
   #shown?: { key: string; colorScale: ColorScale; look: string; colorMap: ColorMap; moving: boolean };
-  /** For each level, the cells that last filled the screen; and those of a deep pass that may not have. */
+  /** For each level, the cells that last filled the screen; and those of the last step, which may not have. */
   readonly #filled = new Map<Level | 'begun', LatticeCell[]>();
   #detail: Detail = 'waiting';
   /** In samples. */
-  #refining?: { total: number; done: number };
+  #refining = { total: 0, done: 0 };
   #measured = false;
   #asked = 0;
   #slow = false;
@@ -96,10 +96,11 @@ export class TileScheduler {
       this.#lattices.find((each) => fits(each, viewport)) ??
       latticeOf(viewport, 1 + Math.max(0, ...this.#lattices.map(({ id }) => id)));
     this.#lattices = [lattice, ...this.#lattices.filter((each) => each !== lattice)].slice(0, LATTICES_KEPT);
-    this.#tiles = new TileTasks(this.#store, this.#sources, lattice, viewport, (cell) => {
-      if (this.#refining) this.#refining.done += samplesIn(cell.level);
+    const tiles = new TileTasks(this.#store, this.#sources, lattice, viewport, (cell) => {
+      this.#refining.done += samplesIn(cell.level);
       if (this.#shown?.key === this.#orbitKeys) this.screen.add(cell);
     });
+    this.#work = new ViewWork(tiles, request.scenes, this.#measurements);
     if (moved && this.#shown) {
       clearTimeout(this.#settling);
       this.#settling = window.setTimeout(() => {
@@ -107,110 +108,57 @@ export class TileScheduler {
         this.#plan();
       }, SETTLE_MS);
     }
-    [this.#detail, this.#asked, this.#measured, this.#refining] = ['waiting', performance.now(), false, undefined];
+    [this.#detail, this.#asked, this.#measured] = ['waiting', performance.now(), false];
+    this.#refining = { total: 0, done: 0 };
+    this.#report();
     this.listener.reached(this.#detail);
     if (this.#shown?.key === this.#orbitKeys) this.#show(this.#shown.colorScale);
     this.#plan();
   }
 
-  /** Asks for the first pass that is not yet whole. It runs again when that is done. */
+  /** Asks for the first step that is not yet done. It runs again when that is. */
   #plan(): void {
-    const { guessed, smooth } = this.#tiles.lattice.passes;
-    if (this.#detail === 'waiting' && this.#showsCoarse()) this.#reach('coarse');
-    if (this.#detail === 'coarse' && (guessed ? this.#showsGuess() : this.#showsPreviews()) && this.#showsFine()) {
-      this.#refining = undefined;
+    const work = this.#work;
+    if (this.#detail === 'waiting') {
+      const standing = this.#shown?.key === this.#orbitKeys ? this.#shown.colorScale : undefined;
+      if (!this.#isDone(work.firstStep(standing !== undefined))) return;
+      this.#slow = performance.now() - this.#asked > SLOW_COARSE_MS;
+      this.#show(work.corrected(standing ?? work.colorScale));
+      this.#reach('coarse');
+    }
+    if (this.#detail === 'coarse') {
+      const whole = work.laterSteps(this.#slow).every((step) => this.#isDone(step));
       this.#report();
+      if (!whole) return;
       this.#reach('full');
     }
-    this.#report();
-    if (this.#detail === 'waiting' || this.#detail === 'coarse') return;
-    const quick = this.#tiles.fineMs / this.#queue.atOnce < SLOW_REFINING_MS;
-    if (quick && !this.#isDone(this.#tiles.tasks(smooth, 'true'))) return;
-    this.#queue.want([]);
-    this.#reach('antialiased');
+    const { tiles } = work;
+    const quick = tiles.fineMs / this.#queue.atOnce < SLOW_REFINING_MS;
+    this.#queue.want(quick ? tiles.tasks(tiles.lattice.passes.smooth, 'true') : []);
+    if (this.#queue.idle) this.#reach('antialiased');
   }
 
-  /** A pass that is whole leaves alone what is running for a later one. */
-  #isDone(tasks: readonly QueuedTask[]): boolean {
-    if (tasks.length > 0) this.#queue.want(tasks);
-    return tasks.length === 0;
-  }
-
-  /** Whether a level is whole, and the tasks before and after it are done. */
-  #fills(level: Level, quality: 'guess' | 'true', before: QueuedTask[] = [], after: QueuedTask[] = []): boolean {
-    const own = this.#tiles.tasks(level, quality);
-    if (own.length === 0) this.#filled.set(level, this.#tiles.cells(level));
-    return this.#isDone([...before, ...own, ...after]);
-  }
-
-  #colorScaleTasks(quality: 'guess' | 'true'): QueuedTask[] {
-    return this.#request.scenes.flatMap((scene) => this.#measurements.colorScaleTasks(scene, quality));
-  }
-
-  #statisticsTasks(): QueuedTask[] {
-    const sampling = this.#tiles.lattice.passes.guessed ? FULL_SAMPLING : SPARSE_SAMPLING;
-    return this.#request.scenes.flatMap((scene) => this.#measurements.statisticsTasks(scene, sampling));
-  }
-
-  #showsCoarse(): boolean {
-    const { guessed, previews } = this.#tiles.lattice.passes;
-    const standing = this.#shown?.key === this.#orbitKeys ? this.#shown.colorScale : undefined;
-    if (!this.#fills(previews[0], guessed ? 'guess' : 'true', standing ? [] : this.#colorScaleTasks('guess')))
-      return false;
-    this.#slow = performance.now() - this.#asked > SLOW_COARSE_MS;
-    const colorScale = standing ?? this.#fitted();
-    // Until a deep view's own scale is fitted, its first samples correct one that is far off.
-    const range = guessed ? undefined : this.#tiles.range(previews[0]);
-    const isOff = range && (range[0] >= colorScale.range[1] || range[1] <= colorScale.range[0]);
-    this.#show(isOff ? { ...colorScale, range } : colorScale);
-    return true;
-  }
-
-  /** Refining or measuring a view that is still moving would be wasted. */
-  #showsGuess(): boolean {
-    const { previews, fine } = this.#tiles.lattice.passes;
-    return this.#fills(fine, 'guess', this.#slow ? this.#tiles.tasks(previews[1], 'guess') : []) && !this.#settling;
-  }
-
-  #showsPreviews(): boolean {
-    const { previews, fine } = this.#tiles.lattice.passes;
-    if (this.#settling) return false;
-    this.#refining = this.#tiles.count([...previews, fine]);
-    // Statistics wait behind the first preview that can be read.
-    return previews.every((level, j) => {
-      if (j > 0) this.#filled.set('begun', this.#tiles.cells(level));
-      return this.#fills(
-        level,
-        'true',
-        j > 0 ? this.#colorScaleTasks('true') : [],
-        j > 1 ? this.#statisticsTasks() : [],
-      );
-    });
-  }
-
-  #showsFine(): boolean {
-    const { guessed, fine } = this.#tiles.lattice.passes;
-    if (guessed) {
-      const count = this.#tiles.count([fine]);
-      this.#refining = count.done < count.total ? count : undefined;
-    } else this.#filled.set('begun', this.#tiles.cells(fine));
-    return this.#fills(fine, 'true', this.#colorScaleTasks('true'), this.#statisticsTasks());
-  }
-
-  #fitted(): ColorScale {
-    return sharedColorScale(this.#request.scenes.flatMap((scene) => this.#measurements.colorScale(scene) ?? []));
+  /** Asks for what remains of it. A step that is done leaves alone what is running for a later one. */
+  #isDone({ level, tasks, refines }: Step): boolean {
+    if (refines && this.#settling) return false;
+    const [remaining, { tiles }] = [tasks(), this.#work];
+    this.#filled.set(remaining.length > 0 ? 'begun' : level, tiles.cells(level));
+    if (remaining.length === 0) return true;
+    if (refines) this.#refining = tiles.count();
+    this.#queue.want(remaining);
+    return false;
   }
 
   /** Passes on the progress, and the view's own colours and statistics as soon as they are known. */
   #report(): void {
-    this.listener.refined(this.#refining ? Math.min(1, this.#refining.done / this.#refining.total) : null);
-    if (this.#detail === 'waiting' || this.#settling || this.#measured || this.#colorScaleTasks('true').length > 0)
-      return;
-    const fitted = this.#fitted();
-    if (this.#shown?.moving || String(fitted.range) !== String(this.#shown?.colorScale.range)) this.#show(fitted);
-    const statistics = this.#request.scenes.flatMap((scene) => this.#measurements.statistics(scene) ?? []);
-    this.#measured = statistics.length === this.#request.scenes.length;
-    if (this.#measured) this.listener.measured(statistics);
+    const { done, total } = this.#refining;
+    this.listener.refined(done < total ? done / total : null);
+    if (this.#detail === 'waiting' || this.#settling || this.#measured || !this.#work.isFitted) return;
+    const { colorScale, statistics } = this.#work;
+    if (this.#shown?.moving || String(colorScale.range) !== String(this.#shown?.colorScale.range))
+      this.#show(colorScale);
+    this.#measured = statistics !== undefined;
+    if (statistics) this.listener.measured(statistics);
   }
 
   /** The listener hears of a level of detail only once it is on the screen. */
@@ -229,11 +177,12 @@ export class TileScheduler {
     this.#shown = { key: this.#orbitKeys, colorScale, look, colorMap, moving };
     this.listener.colored(colorMap);
 
-    const { lattice, viewport } = this.#tiles;
+    const { tiles } = this.#work;
+    const { lattice, viewport } = tiles;
     const earlier = [...new Set(this.#filled.values())].flat().filter((cell) => cell.lattice !== lattice);
     const panes = this.#sources.map((source, j) => ({ source, rect: rects[j] }));
-    const fine = this.#tiles.cells(lattice.passes.fine);
-    const previews = lattice.passes.previews.flatMap((level) => this.#tiles.cells(level));
+    const fine = tiles.cells(lattice.passes.fine);
+    const previews = lattice.passes.previews.flatMap((level) => tiles.cells(level));
     this.screen.show({ viewport, panes, colorMap, moving, fine, backdrop: [...earlier, ...previews] });
     this.#store.trim(panes.length * fine.length * samplesIn(lattice.passes.smooth));
   }

@@ -1,7 +1,7 @@
 import { takesK } from '../../methods/methods.ts';
-import { differenceClass } from '../../picture/difference.ts';
+import { differenceClass, UNKNOWN_ROOT } from '../../picture/difference.ts';
 import type { PackedTile } from '../../picture/packed.ts';
-import { iterationsOf, rootOf, texelOf } from '../../picture/texel.ts';
+import { isUndecided, iterationsOf, rootOf, texelOf } from '../../picture/texel.ts';
 import { RootIndex } from '../../roots/root-index.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { evaluationCounter } from '../../stats/statistics.ts';
@@ -44,8 +44,8 @@ function subtract(first: PackedTile, second: PackedTile, scenes: readonly Scene[
     const theirs = second.texels[at];
     return texelOf(
       differenceClass(
-        one[rootOf(own) + 1],
-        other[rootOf(theirs) + 1],
+        isUndecided(own) ? UNKNOWN_ROOT : one[rootOf(own) + 1],
+        isUndecided(theirs) ? UNKNOWN_ROOT : other[rootOf(theirs) + 1],
         otherCost(iterationsOf(theirs)) - cost(iterationsOf(own)),
       ),
       0,

@@ -1,7 +1,7 @@
 import type { ColorScale } from '../../picture/color-scale.ts';
 import { iterationsOf, MOST_TILE_ROOTS, rootOf } from '../../picture/texel.ts';
 import { cellsIn, type Lattice, type LatticeCell, tileOf, type Viewport } from './lattice.ts';
-import { type Level, samplesIn } from './passes.ts';
+import { type Level, type Quality, samplesIn } from './passes.ts';
 import type { QueuedTask } from './task-queue.ts';
 import type { Source, StoredTile, TileStore } from './tile-store.ts';
 
@@ -27,7 +27,7 @@ export class TileTasks {
   }
 
   /** For the tiles that are missing. Unless a guess will do, one that is only a guess is missing too. */
-  tasks(level: Level, quality: 'guess' | 'true'): QueuedTask[] {
+  tasks(level: Level, quality: Quality): QueuedTask[] {
     const cells = this.cells(level).filter((cell) => level.stride >= 1 || this.#hasEdges(cell));
     const lacks = (tile?: StoredTile): boolean => !tile || (quality === 'true' && Boolean(tile.provisional));
     return cells.flatMap((cell) =>
@@ -37,8 +37,10 @@ export class TileTasks {
     );
   }
 
-  /** How many samples those levels have, and how many of them are known for certain. */
-  count(levels: readonly Level[]): { total: number; done: number } {
+  /** How many samples are to be known for certain, and how many are. */
+  count(): { total: number; done: number } {
+    const { guessed, previews, fine } = this.lattice.passes;
+    const levels = guessed ? [fine] : [...previews, fine];
     const sum = (tiles: (level: Level) => number): number =>
       levels.reduce((samples, level) => samples + tiles(level) * samplesIn(level), 0);
     return {

@@ -2,6 +2,7 @@ import type { ColorScale } from '../../picture/color-scale.ts';
 import { edgeTexts } from '../../scene/exact-view.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { type Statistics, type Tally, TallySum } from '../../stats/statistics.ts';
+import type { Quality } from './passes.ts';
 import type { QueuedTask } from './task-queue.ts';
 import { orbitKey } from './tile-store.ts';
 
@@ -40,7 +41,7 @@ export class ViewMeasurements {
     return this.#statistics.get(viewKey(scene));
   }
 
-  colorScaleTasks(scene: Scene, quality: 'guess' | 'true'): QueuedTask[] {
+  colorScaleTasks(scene: Scene, quality: Quality): QueuedTask[] {
     const [key, known, provisional] = [viewKey(scene), this.colorScale(scene), quality === 'guess'];
     const run: QueuedTask['run'] = async (tasks) =>
       this.#keep(this.#colorScales, key, await tasks.fitColorScale({ ...scene, shadeRange: null }, { provisional }));

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { LIMITS } from '../../limits.ts';
 import { K_FAMILY, METHOD_NAMES, METHODS, type MethodName, methodLabel, takesK } from '../../methods/methods.ts';
-import { DIFFERENCE_COLORS, LEAD_COLORS, NO_ROOT, OTHER_ROOT } from '../../picture/difference.ts';
+import { DIFFERENCE_COLORS, EITHER_UNDECIDED, LEAD_COLORS, NO_ROOT, OTHER_ROOT } from '../../picture/difference.ts';
 import { percent } from '../../report/numbers.ts';
 import { SCENE_OPTIONS } from '../../scene/options.ts';
 import { labelOf } from '../../scene/variants.ts';
@@ -100,6 +100,11 @@ function DifferenceHeader({ pair }: { pair: readonly number[] }): VNode {
         <span>
           <Swatch color={DIFFERENCE_COLORS[NO_ROOT]} /> neither converges
         </span>
+        {pair.some((number) => statistics.value[number - 1]?.outcomes.undecided) && (
+          <span>
+            <Swatch color={DIFFERENCE_COLORS[EITHER_UNDECIDED]} /> either is undecided
+          </span>
+        )}
       </p>
     </div>
   );

@@ -56,7 +56,7 @@ export class Sheet {
     const labels = rows.map(({ label }) => label);
     const panels = [...this.#panels, ...this.#differences];
     const keys = this.figure.keysOf(colorMap, this.sum.statistics(colorMap.scene));
-    if (this.#differences.length > 0) keys.push(...differenceKeys('(a)'));
+    if (this.#differences.length > 0) keys.push(...differenceKeys('(a)', rows));
     if (this.#options.fewest) {
       panels.push(this.#map(this.#comparison.fewest(labels.map((_, j) => seriesColor(j))), 'fewest evaluations'));
       keys.push(fewestKey(labels));
