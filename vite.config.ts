@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { fontLicenses } from './scripts/dev/font-licenses.ts';
+import { RENDERER_BUILDS } from './scripts/dev/renderer-build.ts';
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -52,6 +53,7 @@ export default defineConfig({
         rolldownOptions: { input: { index: at('src/index.ts') } },
       },
     },
+    ...RENDERER_BUILDS,
   },
   test: {
     root: at('.'),

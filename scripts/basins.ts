@@ -3,12 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../package.json';
 import { InputError, messageOf } from '../src/errors.ts';
 import { resourceLimits } from '../src/node/resource-limits.ts';
-import { WorkerDied } from '../src/work/pool.ts';
+import { isOutOfMemory, WorkerDied } from '../src/work/runner.ts';
 import { addCommand } from './cli/command.ts';
 import { withDashedValuesJoined } from './cli/dashed-values.ts';
 import { followLauncher, relaunch } from './cli/relaunch.ts';
 import { handleSignals } from './cli/signals.ts';
-import { say } from './cli/terminal.ts';
+import { Terminal } from './cli/terminal.ts';
 import { batch } from './commands/batch.ts';
 import { compare } from './commands/compare.ts';
 import { explore } from './commands/explore.ts';
@@ -21,19 +21,18 @@ const [FAILED, REFUSED] = [1, 2];
 
 function adviceOn(error: unknown): string {
   if (error instanceof WorkerDied) return ' No file was changed. Try again, with fewer --threads if memory is short.';
-  const outOfMemory = /allocation failed|could not allocate|out of memory/i.test(messageOf(error));
-  return outOfMemory ? '. Memory ran out. Choose a smaller size or fewer --threads, or raise ulimit -v.' : '';
+  return isOutOfMemory(error) ? '. Memory ran out. Choose a smaller size or fewer --threads, or raise ulimit -v.' : '';
 }
 
-function fail(error: unknown): never {
+function exitWith(error: unknown, terminal: Terminal): never {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : REFUSED);
-  say(`error: ${messageOf(error)}${adviceOn(error)}`);
+  terminal.say(`error: ${messageOf(error)}${adviceOn(error)}`);
   process.exit(error instanceof InputError ? REFUSED : FAILED);
 }
 
-function main(): void {
-  handleSignals();
+function main(terminal: Terminal, fail: (error: unknown) => never): void {
+  handleSignals(terminal);
   // A reader that has seen enough, as `head` has, is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE')
@@ -48,7 +47,7 @@ function main(): void {
     .enablePositionalOptions()
     .exitOverride()
     .showHelpAfterError('Add --help to see the options.');
-  for (const command of [render, stats, compare, orbit, verify, batch, explore]) addCommand(program, command);
+  for (const command of [render, stats, compare, orbit, verify, batch, explore]) addCommand(program, terminal, command);
   program.addHelpText(
     'after',
     `\nExamples:\n  basins explore\n  basins render ${render.examples[0]}\n  basins compare ${compare.examples[0]}`,
@@ -57,7 +56,13 @@ function main(): void {
   program.parseAsync(withDashedValuesJoined(process.argv.slice(2), options), { from: 'user' }).catch(fail);
 }
 
-process.on('uncaughtException', fail);
-const { addressSpace } = resourceLimits();
-if (followLauncher() || addressSpace === Infinity) main();
-else relaunch(addressSpace);
+function start(): void {
+  const terminal = new Terminal();
+  const fail = (error: unknown): never => exitWith(error, terminal);
+  process.on('uncaughtException', fail);
+  const { addressSpace } = resourceLimits();
+  if (followLauncher() || addressSpace === Infinity) main(terminal, fail);
+  else relaunch(addressSpace);
+}
+
+start();

@@ -1,7 +1,6 @@
-/** Input that is refused. Its message names the cause and the mend; the command line exits with 2. */
-export class InputError extends Error {
-  override name = 'InputError';
-}
+import { InputError } from './input-error.ts';
+
+export { InputError };
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 

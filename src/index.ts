@@ -11,22 +11,22 @@ import { floatOrbit } from './field/float-orbit.ts';
 import { bandsOf } from './field/tiles.ts';
 import { parseConstant } from './formula/parse.ts';
 import { printFormula } from './formula/print.ts';
+import { type BasinField, basinFieldOf } from './jobs/basin-field.ts';
+import { sceneAndOptions } from './jobs/scene-and-options.ts';
 import type { Complex } from './numbers/arithmetic.ts';
 import { ColorMap } from './picture/color-map.ts';
 import { fitColorScale } from './picture/color-scale.ts';
 import { paint } from './picture/paint.ts';
 import { type Summary, summaryOf } from './report/summary.ts';
-import type { OptionTable } from './scene/options.ts';
-import { pick } from './scene/recipe.ts';
 import { type ComplexInput, resolveScene as resolveOver, type SceneInput } from './scene/resolve.ts';
 import type { Scene } from './scene/scene.ts';
-import { isRecord, readComplex, refuse } from './scene/values.ts';
+import { readComplex } from './scene/values.ts';
 import { evaluationCounter, TallySum, tallyOf } from './stats/statistics.ts';
 
 export { InputError } from './errors.ts';
 export type { OrbitRow, OrbitTable } from './exact/orbit-table.ts';
 export { OUTCOMES } from './field/field.ts';
-export type { Complex, ComplexInput, Outcome, Scene, SceneInput, Summary, Verification };
+export type { BasinField, Complex, ComplexInput, Outcome, Scene, SceneInput, Summary, Verification };
 
 export interface Starts {
   readonly z0: ComplexInput;
@@ -43,14 +43,6 @@ export interface Solution {
   readonly iterates: readonly Complex[];
 }
 
-/** Each array has an entry for each pixel, row by row from the top left. */
-export interface BasinField extends Omit<Field, 'roots' | 'stepFraction'> {
-  /** How much of the last step was not needed, in 256ths. */
-  readonly spare: Uint8Array;
-  readonly scene: Scene;
-  readonly roots: readonly (Complex & { readonly multiplicity: number })[];
-}
-
 /** The functions below take no object to keep it in, and a thread can afford few engines. */
 let threadEngine: Engine | undefined;
 
@@ -62,18 +54,10 @@ function engine(): Engine {
 /** Checks a scene, and fills in the defaults. */
 export const resolveScene = (input: SceneInput = {}): Scene => resolveOver(input);
 
-function apart(table: OptionTable, input: unknown): [Scene, object] {
-  if (!isRecord(input)) refuse(input, 'options by name');
-  return [
-    resolveScene(Object.fromEntries(Object.entries(input).filter(([key]) => !Object.hasOwn(table, key)))),
-    pick(table, input),
-  ];
-}
-
 /** Solves f(z) = 0 from given starts, in float64. */
 export function solve(input: SceneInput & Starts): Solution {
   const { z0, z1 } = ORBIT_OPTIONS;
-  const [given, starts] = apart({ z0, z1 }, input);
+  const [given, starts] = sceneAndOptions({ z0, z1 }, input);
   const request = readOrbitRequest(starts, { ...given, maxIter: 1 });
   const scene = request.z1 === undefined ? given : { ...given, start: printFormula(parseConstant(request.z1)) };
   const { outcome, root, iterations, points } = floatOrbit(engine(), scene, readComplex(request.z0));
@@ -85,8 +69,7 @@ export function computeField(input: SceneInput = {}): BasinField {
   const scene = resolveScene(input);
   const assembler = new FieldAssembler(scene.size);
   for (const band of bandsOf(scene)) assembler.add(engine().solveTile(scene, band));
-  const { stepFraction, ...field } = assembler.finish();
-  return { ...field, spare: stepFraction, scene };
+  return basinFieldOf(assembler.finish(), scene);
 }
 
 // A field's roots carry more than its type shows; the rest is not promised to users.
@@ -112,13 +95,13 @@ export function colorField(
 export function tabulateOrbit(
   input: SceneInput & Starts & { readonly digits?: number; readonly steps?: number },
 ): OrbitTable {
-  const [scene, request] = apart(ORBIT_OPTIONS, input);
+  const [scene, request] = sceneAndOptions(ORBIT_OPTIONS, input);
   return orbitTable(scene, readOrbitRequest(request, scene));
 }
 
 /** Recomputes a seeded sample of the scene's pixels in arbitrary precision. */
 export function verify(input: SceneInput & { readonly samples?: number; readonly seed?: number } = {}): Verification {
-  const [scene, request] = apart(VERIFY_OPTIONS, input);
+  const [scene, request] = sceneAndOptions(VERIFY_OPTIONS, input);
   const { samples, seed } = readVerifyRequest(request);
   return summarizeChecks(checkPoints(engine(), scene, samplePixels(scene, samples, seed)));
 }

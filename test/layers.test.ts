@@ -25,14 +25,15 @@ test('a folder imports only from those above it in that list', () => {
   expect(upwards).toEqual([]);
 });
 
-test("Node's modules stay in src/node, and the DOM in src/app", () => {
+test("Node's modules stay in src/node, and the DOM in src/app and src/browser", () => {
   expect(
     FILES.filter((file) => !file.startsWith('node') && importsOf(file).some((name) => name.startsWith('node:'))),
   ).toEqual([]);
   expect(
     FILES.filter(
       (file) =>
-        !file.startsWith('app') && /\b(?:window|navigator)\.|document\.(?:body|create|query)/.test(sourceOf(file)),
+        !/^(?:app|browser)/.test(file) &&
+        /\b(?:window|navigator)\.|document\.(?:body|create|query)/.test(sourceOf(file)),
     ),
   ).toEqual([]);
 });

@@ -5,9 +5,11 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
+import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import manifest from '../package.json';
-import { readPng } from './support.ts';
+import { launchChromium } from '../scripts/dev/chromium.ts';
+import { largestDifference, outside, readPng } from './support.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'basins-package-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -16,7 +18,8 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(?:config_local_prefix|package|lifecycle)/i.test(name)),
 );
-const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const run = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
 
 function tarball() {
   run('.', 'npm', 'pack', '--pack-destination', scratch);
@@ -61,6 +64,64 @@ export const image = new ImageData(colorField(computeField({ size: 4 })), 4);
 export const wrong: string = colorField(computeField());
 `;
 
+/** The same in Node and in a page. */
+const WITH_RENDERER = `
+import { InputError, summarize } from 'sidi-basins';
+import { createRenderer, type FigureInput } from 'sidi-basins/renderer';
+export async function useRenderer() {
+  const renderer = createRenderer({ threads: 2 });
+  const { signal } = new AbortController();
+  const figure: FigureInput = { formula: 'z^5-1', k: 3, size: 200, axes: true };
+  const files: Record<string, Uint8Array> = {};
+  for (const format of ['png', 'svg', 'pdf'] as const) files['figure.' + format] = await renderer.render(figure, { format, signal });
+  files['poster.png'] = await renderer.render({ size: [1500, 800] });
+  files['sheet.png'] = (await renderer.compare({ k: [1, 2], size: 100, fewest: true }, { format: 'png' })).sheet;
+  const scene = { formula: 'z^3-c', param: { c: 8 }, size: 64 };
+  const summaries = [await renderer.stats(scene), summarize(await renderer.field(scene))];
+  const refused = await renderer.render({ axes: true, title: '漢' }).catch((error) => error instanceof InputError);
+  const stop = new AbortController();
+  const cancelled = await renderer.stats({ size: 60000 }, { signal: stop.signal, onProgress: () => stop.abort() }).catch((error) => error.name);
+  const { agreement } = await renderer.verify({ samples: 10 });
+  // @ts-expect-error: no such format, unless the types are missing
+  await renderer.render({}, { format: 'jpg' }).catch(() => {});
+  await renderer.close();
+  const bytes = Object.entries(files).map(([name, file]) => [name, Array.from(file)]);
+  return { files: Object.fromEntries(bytes), summaries, refused, cancelled, agreement };
+}
+export const asBlob = async () => new Blob([await createRenderer().render()]);
+`;
+const FIGURE = ['render', '-f', 'z^5-1', '-k', '3', '--size', '200', '--axes'];
+const SAME_AS = {
+  'figure.png': FIGURE,
+  'figure.svg': FIGURE,
+  'figure.pdf': FIGURE,
+  'poster.png': ['render', '--size', '1500x800'],
+  'sheet.png': ['compare', '-k', '1,2', '--size', '100', '--fewest'],
+};
+
+/** Runs the renderer in the page that a Vite server gives, and fails on any error there. */
+async function usedInPage(folder, vite, command) {
+  const server = spawn(vite, [command, '--host', '127.0.0.1', '--port', '0'], {
+    cwd: folder,
+    env: { ...env, NO_COLOR: '1' },
+  });
+  onTestFinished(() => server.kill());
+  let printed = '';
+  server.stdout.on('data', (text) => {
+    printed += text;
+  });
+  await expect.poll(() => printed).toMatch(/http:\S+\s/);
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const faults = [];
+  page.on('pageerror', ({ message }) => faults.push(message));
+  await page.goto(/http:\S+/.exec(printed)[0]);
+  const result = JSON.parse(await page.evaluate('useRenderer().then(JSON.stringify)'));
+  expect(faults).toEqual([]);
+  return result;
+}
+
 describe.each([
   ['npm pack', tarball],
   ['a git URL', gitUrl],
@@ -75,6 +136,7 @@ describe.each([
     writeFileSync(join(project, 'main.ts'), PROGRAM);
     writeFileSync(join(project, 'entries.ts'), EVERY_ENTRY);
     writeFileSync(join(project, 'dom.ts'), WITH_DOM);
+    writeFileSync(join(project, 'renderer.ts'), WITH_RENDERER);
     run(
       project,
       'npm',
@@ -118,7 +180,7 @@ describe.each([
     // Neither the DOM's types nor Node's may be needed.
     for (const rest of [
       ['--lib', 'es2022', 'entries.ts'],
-      ['main.ts', 'dom.ts'],
+      ['main.ts', 'dom.ts', 'renderer.ts'],
     ]) {
       const { status, stdout } = spawnSync(tsc, [...flags, ...rest], { cwd: project, env, encoding: 'utf8' });
       expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
@@ -143,5 +205,68 @@ describe.each([
     const printed = [];
     runInNewContext(code, { console: { log: (...values) => printed.push(...values) } });
     expect(printed).toEqual([3, 3, '2', 'number']);
+  });
+
+  describe('the renderer', () => {
+    const site = join(project, 'site');
+    const commandFile = (name) => readFileSync(join(project, name));
+    let expected = {};
+
+    beforeAll(() => {
+      for (const [name, args] of Object.entries(SAME_AS)) run(project, basins, ...args, '-o', name);
+      const stats = run(project, basins, 'stats', '-f', 'z^3-c', '--param', 'c=8', '--size', '64', '--json');
+      const summary = JSON.parse(stats);
+      expected = { summaries: [summary, summary], refused: true, cancelled: 'AbortError', agreement: 1 };
+      mkdirSync(site);
+      writeFileSync(join(site, 'renderer.ts'), WITH_RENDERER);
+      const script = "import { useRenderer } from './renderer.ts'; window.useRenderer = useRenderer;";
+      writeFileSync(join(site, 'index.html'), `<script type="module">${script}</script>`);
+    });
+
+    test("makes the command's files in Node", () => {
+      run(
+        project,
+        ours('tsc'),
+        '--strict',
+        '--module',
+        'nodenext',
+        '--target',
+        'es2023',
+        '--outDir',
+        'out',
+        'renderer.ts',
+      );
+      const script = "console.log(JSON.stringify(await (await import('./out/renderer.js')).useRenderer()))";
+      const { files, ...rest } = JSON.parse(run(project, process.execPath, '--input-type=module', '-e', script));
+      expect(rest).toEqual(expected);
+      for (const name of Object.keys(SAME_AS))
+        expect(commandFile(name).equals(Buffer.from(files[name])), name).toBe(true);
+    });
+
+    // Both installs have the same files, so one is enough for the browser.
+    test.runIf(source === tarball).for(['preview', 'dev'])(
+      'makes the same pictures under vite %s',
+      async (command, context) => {
+        if (command === 'preview') {
+          const { status, stderr } = spawnSync(ours('vite'), ['build'], { cwd: site, env, encoding: 'utf8' });
+          expect([status, /exist|resolve|externalized/.test(stderr)], stderr).toEqual([0, false]);
+        }
+        const { files, ...rest } = await usedInPage(site, ours('vite'), command);
+        expect(rest).toEqual(expected);
+        const both = (name) => [Buffer.from(files[name]), commandFile(name)];
+        const pixels = (png) => PNG.sync.read(png).data;
+        for (const name of ['figure.png', 'poster.png', 'sheet.png'])
+          expect(largestDifference(...both(name).map(pixels)), name).toBe(0);
+
+        const withPixels = (svg) =>
+          String(svg)
+            .replace(/base64,([^"]+)/g, (_, png) => pixels(Buffer.from(png, 'base64')).toString('base64'))
+            .replace(/\s+/g, ' ');
+        expect(new Set(both('figure.svg').map(withPixels)).size).toBe(1);
+        const poppler = outside(context, 'pdftoppm');
+        const printed = (input) => pixels(execFileSync(poppler, ['-png', '-r', '100'], { input }));
+        expect(largestDifference(...both('figure.pdf').map(printed))).toBe(0);
+      },
+    );
   });
 });

@@ -1,8 +1,9 @@
 import { Engine } from '../../src/field/engine.ts';
 import { StopChecker } from '../../src/field/stop-checker.ts';
 import { bandsOf } from '../../src/field/tiles.ts';
+import { packBand } from '../../src/jobs/png-stream.ts';
 import { Kernel } from '../../src/kernel/kernel.ts';
-import { packBand } from '../../src/node/png-stream.ts';
+import { NODE_CODEC } from '../../src/node/png.ts';
 import { ColorMap } from '../../src/picture/color-map.ts';
 import { fitColorScale } from '../../src/picture/color-scale.ts';
 import { paint } from '../../src/picture/paint.ts';
@@ -39,7 +40,7 @@ export function phases(): void {
     const field = during('Iteration', () => engine.solveTile(scene, band, { borrowed: true }));
     during('Statistics', () => tallyOf(field, scene.maxIter));
     const pixels = during('Colouring', () => paint(field, colorMap));
-    during('Encoding', () => packBand(pixels, band.width));
+    during('Encoding', () => packBand(pixels, band.width, NODE_CODEC));
   }
   spent.set('Iteration', (spent.get('Iteration') ?? 0) - (spent.get('Root labelling') ?? 0));
 

@@ -4,7 +4,7 @@ import { dashed, type OptionTable, type OptionValues, readOptions, SCENE_OPTIONS
 import { pick } from '../../src/scene/recipe.ts';
 import { DEFAULT_SCENE } from '../../src/scene/resolve.ts';
 import { between, readFlag, readText } from '../../src/scene/values.ts';
-import { warn } from './terminal.ts';
+import type { Terminal } from './terminal.ts';
 
 /** Option values as they were typed, by their keys. */
 export type Typed = Readonly<Record<string, unknown>>;
@@ -18,7 +18,7 @@ export interface CommandSpec {
   /** Taken with a warning, so that a scene's options can be passed on as they are. */
   readonly ignored?: OptionTable;
   readonly examples: readonly string[];
-  run(typed: Typed, argument: string): Promise<void>;
+  run(typed: Typed, terminal: Terminal, argument: string): Promise<void>;
 }
 
 export const FROM_OPTION = {
@@ -62,6 +62,7 @@ function optionsFor(key: string, option: OptionTable[string]): Option[] {
 
 export function addCommand(
   program: Command,
+  terminal: Terminal,
   { name, argument, summary, groups, ignored = {}, examples, run }: CommandSpec,
 ): void {
   const command = program.command(name).description(summary);
@@ -80,7 +81,9 @@ export function addCommand(
   for (const [key, option] of Object.entries(ignored))
     for (const each of optionsFor(key, option).slice(0, 1)) command.addOption(each.hideHelp());
   command.action(() => {
-    warn(Object.keys(pick(ignored, command.opts())).map((key) => `--${dashed(key)} has no effect on ${name}.`));
-    return run(command.opts(), command.args[0]);
+    terminal.warn(
+      Object.keys(pick(ignored, command.opts())).map((key) => `--${dashed(key)} has no effect on ${name}.`),
+    );
+    return run(command.opts(), terminal, command.args[0]);
   });
 }

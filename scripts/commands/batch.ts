@@ -6,8 +6,8 @@ import { undecidedNotes } from '../../src/report/undecided.ts';
 import type { OptionTable } from '../../src/scene/options.ts';
 import { readFlag, readText, refuse } from '../../src/scene/values.ts';
 import { type CommandSpec, RUN_OPTIONS, type Typed, valuesOf } from '../cli/command.ts';
-import { isLengthy, onThreads } from '../cli/job.ts';
-import { print, printJson, say, warn } from '../cli/terminal.ts';
+import { isLengthy, withRenderer } from '../cli/renderer.ts';
+import type { Terminal } from '../cli/terminal.ts';
 
 function readShard(value: unknown): { index: number; count: number } {
   const [, index, count] = /^(\d+)\s*\/\s*(\d+)$/.exec(readText(value))?.map(Number) ?? [];
@@ -25,9 +25,9 @@ const BATCH_OPTIONS = {
   dryRun: { help: 'check the file and list its outputs', read: readFlag },
 } as const satisfies OptionTable;
 
-async function run(typed: Typed, path: string): Promise<void> {
+async function run(typed: Typed, terminal: Terminal, path: string): Promise<void> {
   const options = valuesOf({ ...BATCH_OPTIONS, ...RUN_OPTIONS }, typed);
-  const { shard, force = false } = options;
+  const { shard, force = false, threads, quiet } = options;
   const [{ CONTACT_SHEET, readPlan }, { nameOf }, { prepareBatch, runBatch, withFontsFrom, writeReports }] =
     await Promise.all([
       import('../../src/batch/plan.ts'),
@@ -36,37 +36,39 @@ async function run(typed: Typed, path: string): Promise<void> {
     ]);
   const bytes = readStart(path, LIMITS.text + 1);
   const plan = within(path, () => readPlan(bytes));
-  warn(plan.warnings.map((warning) => `${path}: ${warning}`));
+  terminal.warn(plan.warnings.map((warning) => `${path}: ${warning}`));
   const named = plan.folder ?? '.';
   const folder = options.folder ?? (isAbsolute(named) ? named : join(dirname(path), named));
   const planned = withFontsFrom(dirname(path), plan.jobs);
   const jobs = planned.filter((_, j) => !shard || j % shard.count === shard.index - 1);
   if (options.dryRun)
-    return print(jobs.flatMap(({ files }) => Object.values(files).map((name) => `${join(folder, name)}\n`)).join(''));
-  await prepareBatch(planned, folder).catch((error) => {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  });
+    return terminal.print(
+      jobs.flatMap(({ files }) => Object.values(files).map((name) => `${join(folder, name)}\n`)).join(''),
+    );
 
-  let finished = 0;
-  const manner = { lengthy: jobs.some(isLengthy), logs: true };
-  const results = await onThreads(
-    typed,
-    () => `${finished} of ${jobs.length} jobs`,
-    manner,
-    (threads) =>
-      runBatch(jobs, folder, force, threads, ({ job, error }) => {
+  const results = await withRenderer({ threads, lengthy: jobs.some(isLengthy) }, async (renderer) => {
+    await prepareBatch(renderer, planned, folder).catch((error) => {
+      throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+    });
+    let finished = 0;
+    return runBatch(renderer, jobs, {
+      folder,
+      force,
+      onProgress: terminal.progressLine(() => `${finished} of ${jobs.length} jobs`, { quiet, logs: true }),
+      onFinished({ job, error }) {
         finished++;
-        if (error !== undefined) say(`error: ${nameOf(job)} (line ${job.line}): ${error}`);
-      }),
-  );
+        if (error !== undefined) terminal.say(`error: ${nameOf(job)} (line ${job.line}): ${error}`);
+      },
+    });
+  });
   if (!shard) await writeReports(results, folder, basename(path));
 
-  for (const { job, rows } of results) warn(undecidedNotes(rows).map((note) => `${nameOf(job)}: ${note}`));
+  for (const { job, rows } of results) terminal.warn(undecidedNotes(rows).map((note) => `${nameOf(job)}: ${note}`));
   const [made, upToDate, failed] = ['made', 'up to date', 'failed'].map(
     (wanted) => results.filter(({ status }) => status === wanted).length,
   );
   if (options.json)
-    printJson({
+    terminal.printJson({
       folder,
       made,
       upToDate,
@@ -74,7 +76,7 @@ async function run(typed: Typed, path: string): Promise<void> {
       jobs: results.map(({ job, status, error }) => ({ ...job.files, status, error })),
     });
   else
-    print(
+    terminal.print(
       `${made} made, ${upToDate} up to date, ${failed} failed.${shard ? '' : ` See ${join(folder, CONTACT_SHEET)}`}\n`,
     );
   if (failed > 0) process.exitCode = 1;

@@ -22,5 +22,5 @@ export const compare: CommandSpec = {
     "-f 'z^5-1' -k 1-3 --size 400 --difference --fewest --plot -o sheet.pdf",
     "-f 'z^7-1' -k 3 --start brin,steffensen,z+0.01",
   ],
-  run: (typed) => runJob(jobOf(typed, true), typed, true),
+  run: (typed, terminal) => runJob(jobOf(typed, terminal, true), typed, terminal, true),
 };

@@ -3,7 +3,6 @@ import { fileURLToPath } from 'node:url';
 import type { OptionTable } from '../../src/scene/options.ts';
 import { between, readFlag } from '../../src/scene/values.ts';
 import { type CommandSpec, valuesOf } from '../cli/command.ts';
-import { print } from '../cli/terminal.ts';
 
 /** A steady port keeps bookmarks working. */
 const USUAL_PORT = 5813;
@@ -33,7 +32,7 @@ export const explore: CommandSpec = {
   summary: 'Serve the explorer on this machine',
   groups: { Server: EXPLORE_OPTIONS },
   examples: ['', '--port 8080 --no-open'],
-  async run(typed) {
+  async run(typed, terminal) {
     const { port, open = true } = valuesOf(EXPLORE_OPTIONS, typed);
     const { serveFolder } = await import('../../src/node/server.ts');
     const folder = fileURLToPath(new URL(EXPLORER_FOLDER, import.meta.url));
@@ -44,7 +43,7 @@ export const explore: CommandSpec = {
       );
     });
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-    print(`${url}\n`);
+    terminal.print(`${url}\n`);
     if (open) await openBrowser(url);
   },
 };

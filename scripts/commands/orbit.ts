@@ -7,8 +7,8 @@ import { toLatex, toMarkdown, toText } from '../../src/report/table.ts';
 import { choice, type OptionTable, SCENE_OPTIONS } from '../../src/scene/options.ts';
 import { pick } from '../../src/scene/recipe.ts';
 import { type CommandSpec, FROM_OPTION, RUN_OPTIONS, valuesOf } from '../cli/command.ts';
-import { onThreads, sceneOf } from '../cli/job.ts';
-import { print, printJson, warn } from '../cli/terminal.ts';
+import { sceneOf } from '../cli/job.ts';
+import { withRenderer } from '../cli/renderer.ts';
 
 const { formula, param, method, k, start, maxIter, ...ignored } = SCENE_OPTIONS;
 
@@ -31,20 +31,15 @@ export const orbit: CommandSpec = {
   },
   ignored,
   examples: ["-f 'z^3-8' --z0 2i --z1 -2+2i", "-f 'sin(iz)-cos z' -k 4 --z0 1.2-1.3i --digits 500 --table orbit.tex"],
-  async run(typed) {
-    const scene = sceneOf(typed);
+  async run(typed, terminal) {
+    const scene = sceneOf(typed, terminal);
     const request = readOrbitRequest(pick(ORBIT_OPTIONS, typed), scene);
-    warn(constantWarnings([request.z0, request.z1]));
-    const { json, format = json ? 'json' : 'text', table: path } = valuesOf(OUTPUT_OPTIONS, typed);
+    terminal.warn(constantWarnings([request.z0, request.z1]));
+    const { json, format = json ? 'json' : 'text', table: path, threads } = valuesOf(OUTPUT_OPTIONS, typed);
     const lengthy = Math.max(request.digits, request.steps ?? 0, scene.maxIter) > BRIEF;
     await withOutputs(async (open) => {
       const file = path === undefined ? undefined : open(path);
-      const table = await onThreads(
-        typed,
-        () => 'computing',
-        { lengthy },
-        ({ tasks }) => tasks.orbitTable(scene, request),
-      );
+      const table = await withRenderer({ threads, lengthy }, (renderer) => renderer.orbit(scene, request, {}));
       const report = orbitReport(scene, table);
       const forms = {
         text: toText(report),
@@ -53,9 +48,9 @@ export const orbit: CommandSpec = {
         markdown: toMarkdown(report),
       };
       file?.write({ csv: forms.csv, tex: forms.latex, md: forms.markdown }[formatOf(file.path, FORMATS.table)]);
-      if (format === 'json') printJson(table);
-      else print(forms[format]);
-      if (format === 'csv') warn(table.notes);
+      if (format === 'json') terminal.printJson(table);
+      else terminal.print(forms[format]);
+      if (format === 'csv') terminal.warn(table.notes);
     });
   },
 };

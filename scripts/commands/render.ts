@@ -19,9 +19,9 @@ export const render: CommandSpec = {
     "-f 'sin(iz)-cos z' --axes --width 8.6cm --dpi 600 -o figure.pdf",
     '--from octic.png --center 0.5 --span 1.2 --antialias 3 -o detail.png',
   ],
-  async run(typed) {
-    const job = jobOf(typed);
+  async run(typed, terminal) {
+    const job = jobOf(typed, terminal);
     if (!job.files.output) throw new InputError('render needs a file to write. Add one, as in -o basins.png.');
-    await runJob(job, typed, false);
+    await runJob(job, typed, terminal, false);
   },
 };

@@ -8,5 +8,5 @@ export const stats: CommandSpec = {
   summary: 'Count where the pixels go, with no picture',
   groups: { Files: { data: FILE_OPTIONS.data, ...FROM_OPTION }, Scene: SCENE_OPTIONS, Run: RUN_OPTIONS },
   examples: ["-f 'z^5-1' -k 3", "-f 'z^3-2z+2' --method newton --size 256 --json --data pixels.csv"],
-  run: (typed) => runJob(jobOf(typed, false), typed, true),
+  run: (typed, terminal) => runJob(jobOf(typed, terminal, false), typed, terminal, true),
 };

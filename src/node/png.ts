@@ -1,13 +1,11 @@
+import { constants, crc32, deflateRawSync } from 'node:zlib';
+import { DEFLATE_LEVEL, type PngCodec } from '../jobs/png-codec.ts';
 import type { Raster } from '../picture/paint.ts';
-import { type Bytes, HEADER_BYTES, rgbRows } from '../picture/png-format.ts';
+import { rgbRows } from '../picture/png-format.ts';
 
 const [RGB, NO_FILTER] = [2, 0] as const;
 
-/** Higher levels are slower, and save little on these pictures. */
-export const DEFLATE_LEVEL = 5;
-
-/** A whole image at once. */
-export async function encodePng({ width, height, pixels }: Raster): Promise<Uint8Array> {
+async function encode({ width, height, pixels }: Raster): Promise<Uint8Array> {
   const { PNG } = await import('pngjs');
   // pngjs is slow to drop alpha itself.
   const rgb = rgbRows(pixels, width, 0);
@@ -23,6 +21,8 @@ export async function encodePng({ width, height, pixels }: Raster): Promise<Uint
   return PNG.sync.write({ width, height, data } as InstanceType<typeof PNG>, options);
 }
 
-export function withChunks(png: Uint8Array, chunks: readonly Bytes[]): Uint8Array {
-  return Buffer.concat([png.subarray(0, HEADER_BYTES), ...chunks, png.subarray(HEADER_BYTES)]);
-}
+export const NODE_CODEC: PngCodec = {
+  encode,
+  deflatePiece: (bytes) => deflateRawSync(bytes, { level: DEFLATE_LEVEL, finishFlush: constants.Z_SYNC_FLUSH }),
+  crc32,
+};

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { InputError } from '../errors.ts';
+import { isOutOfMemory } from '../work/runner.ts';
 
 /** What `ulimit -v` and `ulimit -n` allow. Infinity where there is no limit. */
 export interface ResourceLimits {
@@ -43,4 +45,14 @@ export const mostRasterizers = ({ addressSpace }: ResourceLimits): number =>
 export function mostThreads({ addressSpace, openFiles }: ResourceLimits): number {
   const room = (1 - RASTERIZER_SHARE - PICTURE_SHARE) * addressSpace - NODE_BYTES;
   return Math.max(1, Math.floor(Math.min(room / WORKER_BYTES, (openFiles - NODE_FILES) / WORKER_FILES)));
+}
+
+/** Names the mend for memory that ran out under `ulimit -v`. Unlike the command, a library cannot restart Node. */
+export function explainShortage(error: unknown): unknown {
+  if (error instanceof InputError || !isOutOfMemory(error) || resourceLimits().addressSpace === Infinity) return error;
+  return new Error(
+    'Memory ran out under ulimit -v. Node reserves about 10 GB of addresses for each WebAssembly memory unless it ' +
+      'starts with --disable-wasm-trap-handler. Give that flag, or raise the limit.',
+    { cause: error },
+  );
 }

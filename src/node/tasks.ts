@@ -1,29 +1,31 @@
-import type { Tile } from '../field/tiles.ts';
-import type { Drawing } from '../figure/drawing.ts';
-import type { Band, BandOrder } from '../picture/band.ts';
-import type { Recipe } from '../scene/recipe.ts';
-import type { Scene } from '../scene/scene.ts';
-import { createTasks, type Tasks } from '../work/tasks.ts';
-import type { PictureFormat } from './figure/encode.ts';
-import { encodePng } from './png.ts';
-import { type PackedBand, packBand } from './png-stream.ts';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { setImmediate } from 'node:timers/promises';
+import type { AssetReader } from '../jobs/figure/assets.ts';
+import { createFigureTasks, type FigureTasks } from '../jobs/figure/tasks.ts';
+import { createPictureTasks, type PictureTasks } from '../jobs/tasks.ts';
+import type { Runner } from '../work/runner.ts';
+import { ASSET_FILES } from './asset-files.ts';
+import { NODE_CODEC } from './png.ts';
 
-async function encodeDrawing(drawing: Drawing, format: PictureFormat, recipe: Recipe): Promise<Uint8Array> {
-  return (await import('./figure/encode.ts')).encodeDrawing(drawing, format, recipe);
-}
+/** In Node any thread can do any task. */
+export type NodeTasks = PictureTasks & FigureTasks;
 
-/** In Node the workers encode as well. */
-export type NodeTasks = Tasks & {
-  renderPackedBand(scene: Scene, tile: Tile, order: BandOrder): Band & { packed?: PackedBand };
-  encodePng: typeof encodePng;
-  encodeDrawing: typeof encodeDrawing;
-};
+export const readAsset: AssetReader = async (name) =>
+  readFileSync(createRequire(import.meta.url).resolve(ASSET_FILES[name]));
 
 export function createNodeTasks(): NodeTasks {
-  const tasks = createTasks();
-  const renderPackedBand: NodeTasks['renderPackedBand'] = (scene, tile, order) => {
-    const { pixels, ...band } = tasks.renderBand(scene, tile, order);
-    return { ...band, packed: pixels && packBand(pixels, tile.width) };
+  return { ...createPictureTasks(NODE_CODEC), ...createFigureTasks(NODE_CODEC, readAsset) };
+}
+
+/** Runs tasks on the calling thread. */
+export function localRunner(): Runner {
+  const tasks = createNodeTasks();
+  return {
+    async call(name, args) {
+      // Signals and the workers' answers are heard between tasks.
+      await setImmediate();
+      return (tasks[name as keyof NodeTasks] as (...args: unknown[]) => unknown)(...args);
+    },
   };
-  return { ...tasks, renderPackedBand, encodePng, encodeDrawing };
 }

@@ -1,66 +1,55 @@
 import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { Pool, type Remote, type Runner, workerRunner } from '../work/pool.ts';
+import type { Platform } from '../jobs/renderer-core.ts';
+import { Pool } from '../work/pool.ts';
+import { type Runner, type Spawn, workerRunner } from '../work/runner.ts';
 import { mostRasterizers, mostThreads, resourceLimits } from './resource-limits.ts';
-import { createNodeTasks, type NodeTasks } from './tasks.ts';
+import type { NodeTasks } from './tasks.ts';
 
-export interface Threads {
-  readonly count: number;
-  readonly tasks: Remote<NodeTasks>;
-}
-
-export interface Run extends Threads {
-  progress(fraction: number): void;
-}
-
-/** The build puts it beside this code. */
-const WORKER_FILE = 'worker.cjs';
 /** V8 would reserve up to 512 MB of addresses for a worker's compiled JavaScript, which takes a few. */
 const CODE_RANGE_MB = 64;
 
-function localRunner(): Runner {
-  const tasks = createNodeTasks();
-  return {
-    async call(name, args) {
-      // Signals and the workers' answers are heard between tasks.
-      await setImmediate();
-      return (tasks[name as keyof NodeTasks] as (...args: unknown[]) => unknown)(...args);
-    },
-  };
+/** A worker inherits --input-type, under which it may not start from a file. This is both a script and a module. */
+function loaderOf(workerFile: URL): string {
+  const path = JSON.stringify(fileURLToPath(workerFile));
+  return `process.getBuiltinModule('node:module').createRequire(${path})(${path});`;
 }
 
-function spawn(died: (cause: unknown) => void): Runner {
+function startWorker(workerFile: URL, died: (cause: unknown) => void): Runner {
   // Loaded only now, since a small picture starts no worker.
   const { Worker } = process.getBuiltinModule('node:worker_threads');
-  const worker = new Worker(new URL(WORKER_FILE, import.meta.url), {
-    resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB },
-  });
+  const worker = new Worker(loaderOf(workerFile), { eval: true, resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB } });
   worker.on('error', died).on('exit', (code) => died(`exit code ${code}`));
-  return workerRunner(nodeEndpoint(worker), () => void worker.terminate());
+  // The worker keeps Node alive only while it owes an answer, or is on its way out.
+  let owed = 0;
+  const runner = workerRunner(nodeEndpoint(worker), () => {
+    owed++;
+    return worker.terminate();
+  });
+  function call(name: string, args: unknown[]): Promise<unknown> {
+    if (owed++ === 0) worker.ref();
+    return runner.call(name, args).finally(() => --owed === 0 && worker.unref());
+  }
+  return { ...runner, call };
 }
 
-/**
- * Runs work on `threads` threads, of which this is one, or on as many as the system's limits have room for.
- * Set `lengthy` if one task may take seconds: this thread then only waits, and so hears Ctrl-C at once.
- */
-export async function withThreads<T>(
-  { threads = availableParallelism(), lengthy = false },
-  work: (threads: Threads) => Promise<T>,
-): Promise<T> {
+export interface ThreadOptions {
+  /** The build of workers/node.ts. */
+  readonly workerFile: URL;
+  readonly threads?: number;
+  /** Makes the calling thread one of them. */
+  readonly local?: Runner;
+}
+
+/** As many threads as are asked for, or as the system's limits have room for. None starts before it has work. */
+export function nodePlatform({ workerFile, threads = availableParallelism(), local }: ThreadOptions): Platform {
   const limits = resourceLimits();
-  const count = Math.min(threads, mostThreads(limits));
-  const pool = new Pool<NodeTasks>({ size: count, spawn, local: lengthy ? undefined : localRunner() });
+  const size = Math.min(threads, mostThreads(limits));
+  const spawn: Spawn = (died) => startWorker(workerFile, died);
+  const pictures = new Pool<NodeTasks>({ size, spawn, local });
   // Each thread that draws a figure gets a rasterizer with a large memory, so where few fit, the same few draw them all.
-  const drawing =
-    mostRasterizers(limits) < count ? new Pool<NodeTasks>({ size: mostRasterizers(limits), spawn }) : pool;
-  const tasks = new Proxy(pool.tasks(), {
-    get: (usual, name: keyof NodeTasks) => (name === 'encodeDrawing' ? drawing.tasks() : usual)[name],
-  });
-  try {
-    return await work({ count, tasks });
-  } finally {
-    pool.close();
-    drawing.close();
-  }
+  const rasterizers = mostRasterizers(limits);
+  const figures = rasterizers < size ? new Pool<NodeTasks>({ size: rasterizers, spawn }) : pictures;
+  return { threads: size, pictures, figures };
 }

@@ -1,81 +1,33 @@
-import { type Endpoint, releaseProxy, wrap } from 'comlink';
-import { InputError, messageOf } from '../errors.ts';
-import { Headcount, isOutOfMemory } from './headcount.ts';
-
-type Task = (...args: never[]) => unknown;
-
-/** A table of functions, as seen from outside the threads that run them. */
-export type Remote<Tasks extends Record<string, Task>> = {
-  readonly [Name in keyof Tasks]: (...args: Parameters<Tasks[Name]>) => Promise<Awaited<ReturnType<Tasks[Name]>>>;
-};
-
-/** Something that runs tasks: a Web Worker, a worker thread, or the calling thread itself. */
-export interface Runner {
-  call(name: string, args: unknown[]): Promise<unknown>;
-  /** Absent if it cannot be interrupted. */
-  stop?(): void;
-}
-
-export function workerRunner(endpoint: Endpoint, stop: () => void): Runner {
-  const remote = wrap<Record<string, (...args: unknown[]) => unknown>>(endpoint);
-  return {
-    call: (name, args) => remote[name](...args),
-    stop() {
-      stop();
-      // Otherwise comlink keeps the worker, and the calls that it never answered, for ever.
-      remote[releaseProxy]();
-    },
-  };
-}
+import { PoolMember, type TaskCall } from './pool-member.ts';
+import { type Remote, remote, type TaskTable } from './remote.ts';
+import { type Runner, type Spawn, WorkerDied } from './runner.ts';
+import { WorkerLimit } from './worker-limit.ts';
 
 export interface PoolOptions {
   readonly size: number;
-  /** `died` is to be called if the worker fails: comlink's calls to a dead worker never settle. */
-  spawn(died: (cause: unknown) => void): Runner;
+  readonly spawn: Spawn;
   /** Takes the first place in the pool, so that short work waits for no worker to start. */
   readonly local?: Runner;
   /** The workers end once the pool has had no work for this long. */
   readonly idleMs?: number;
 }
 
-interface Call {
-  readonly name: string;
-  readonly args: unknown[];
-  readonly signal?: AbortSignal;
-  resolve(value: unknown): void;
-  reject(reason: unknown): void;
-}
-
-interface Member {
-  readonly runner: Runner;
-  readonly running: Set<Call>;
-  /** How many calls it may hold; none until it has answered. */
-  capacity: number;
-}
-
 /** A worker holds its next task while it runs one, so that it never waits for the calling thread. */
 const WORKER_CAPACITY = 2;
-/** Cancelled work that goes on for longer than this costs more than a new worker does. */
-const PATIENCE_MS = 400;
-
-/** The work was lost, through no fault of its own. */
-export class WorkerDied extends Error {
-  constructor(cause: unknown) {
-    super(`A worker stopped (${messageOf(cause)}).`);
-  }
-}
 
 /** Hands tasks, in order, to whichever runner is free. Workers start when there is a queue. */
-export class Pool<Tasks extends Record<string, Task>> {
-  readonly #members = new Set<Member>();
+export class Pool<Tasks extends TaskTable> {
+  readonly #members = new Set<PoolMember>();
   readonly #watched = new WeakSet<AbortSignal>();
-  readonly #headcount: Headcount;
-  #queue: Call[] = [];
+  readonly #limit: WorkerLimit;
+  #queue: TaskCall[] = [];
   #idleTimer?: ReturnType<typeof setTimeout>;
+  /** Settles when every worker that was told to stop has ended. */
+  #ended: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: PoolOptions) {
-    this.#headcount = new Headcount(options.size);
-    if (options.local) this.#members.add({ runner: options.local, running: new Set(), capacity: 1 });
+    this.#limit = new WorkerLimit(options.size);
+    if (options.local) this.#add(options.local).capacity = 1;
   }
 
   /** Calls through this object are rejected once `signal` aborts, and those that have not begun never will. */
@@ -84,133 +36,102 @@ export class Pool<Tasks extends Record<string, Task>> {
       this.#watched.add(signal);
       signal.addEventListener('abort', () => this.#cancel(signal));
     }
-    const task = (name: string, args: unknown[]): Promise<unknown> =>
-      new Promise((resolve, reject) => {
-        signal?.throwIfAborted();
-        this.#queue.push({ name, args, signal, resolve, reject });
-        this.#dispatch();
-      });
-    return new Proxy(
-      {},
-      {
-        get:
-          (_, name: string) =>
-          (...args: unknown[]) =>
-            task(name, args),
-      },
-    ) as Remote<Tasks>;
+    return remote(
+      (name, args) =>
+        new Promise((resolve, reject) => {
+          signal?.throwIfAborted();
+          this.#queue.push({ name, args, signal, resolve, reject });
+          this.#dispatch();
+        }),
+    );
   }
 
   /** Starts every worker now. */
   warm(): void {
-    for (let more = this.#headcount.most - this.#members.size; more > 0; more--) this.#spawn();
+    for (let more = this.#limit.most - this.#members.size; more > 0; more--) this.#spawn();
   }
 
-  close(): void {
-    const reason = new Error('The pool was closed.');
-    for (const call of this.#queue.splice(0)) call.reject(reason);
-    for (const member of this.#members) this.#dismiss(member, reason);
+  async close(): Promise<void> {
+    const lost = [...this.#queue.splice(0), ...[...this.#members].flatMap((member) => this.#remove(member))];
+    for (const call of lost) call.reject(new Error('The pool was closed.'));
+    await this.#ended;
   }
 
   #dispatch(): void {
+    const started = [...this.#members].filter(({ capacity }) => capacity > 0);
     for (let load = 0; load < WORKER_CAPACITY; load++) {
-      for (const member of this.#members) {
-        const call = member.running.size === load && load < member.capacity ? this.#queue.shift() : undefined;
-        if (call) this.#run(member, call);
-      }
+      // A task may take seconds, so none is put behind another while it could have a new worker to itself.
+      const reserved = load === 0 ? 0 : Math.max(0, this.#limit.most - started.length);
+      for (const member of started)
+        if (member.load === load && load < member.capacity && this.#queue.length > reserved)
+          member.run(this.#queue.shift() as TaskCall);
     }
-    const starting = [...this.#members].filter((member) => member.capacity === 0).length;
     // The calling thread gets to the next task sooner than a new worker could.
-    const unserved = this.#queue.length - starting - (this.options.local ? 1 : 0);
-    for (let more = Math.min(unserved, this.#headcount.most - this.#members.size); more > 0; more--) this.#spawn();
+    const unserved = this.#queue.length - (this.#members.size - started.length) - (this.options.local ? 1 : 0);
+    for (let more = Math.min(unserved, this.#limit.most - this.#members.size); more > 0; more--) this.#spawn();
 
     clearTimeout(this.#idleTimer);
     const { idleMs } = this.options;
-    if (idleMs && this.#queue.length === 0 && [...this.#members].every(({ running }) => running.size === 0))
+    if (idleMs && this.#queue.length === 0 && started.every(({ load }) => load === 0))
       this.#idleTimer = setTimeout(() => this.close(), idleMs);
   }
 
-  #run(member: Member, call: Call): void {
-    member.running.add(call);
-    // An error that crosses threads keeps its name but loses its class.
-    const refusal = (error: unknown): unknown =>
-      error instanceof Error && error.name === 'InputError' ? new InputError(error.message) : error;
-    const settled = (tell: (news: unknown) => void) => (news: unknown) => {
-      member.running.delete(call);
-      tell(news);
-      this.#dispatch();
-    };
-    member.runner.call(call.name, call.args).then(settled(call.resolve), (error) => {
-      const starved = member.runner.stop && refusal(error) === error && isOutOfMemory(messageOf(error));
-      if (starved) this.#doWithout(member, error);
-      else settled(call.reject)(refusal(error));
+  #add(runner: Runner): PoolMember {
+    const member: PoolMember = new PoolMember(runner, {
+      answered: () => this.#dispatch(),
+      outOfMemory: (error) => this.#shrink(member, error),
+      stuck: () => {
+        if (!this.#limit.claimReplacement()) return;
+        this.#queue.unshift(...this.#remove(member));
+        this.#dispatch();
+      },
     });
+    this.#members.add(member);
+    return member;
   }
 
   #spawn(): void {
     const died = (cause: unknown): void => {
-      if (member.capacity === 0) this.#doWithout(member, cause);
+      if (member.capacity === 0) this.#shrink(member, cause);
       else if (this.#members.has(member)) {
-        this.#dismiss(member, new WorkerDied(cause));
+        for (const call of this.#remove(member)) call.reject(new WorkerDied(cause));
         this.#dispatch();
       }
     };
-    const member: Member = { runner: this.#runner(died), running: new Set(), capacity: 0 };
-    this.#members.add(member);
-    member.runner.call('ready', []).then(() => {
+    let runner: Runner;
+    try {
+      runner = this.options.spawn(died);
+    } catch (error) {
+      // A worker that is refused outright fails as one that does not start.
+      runner = { call: () => Promise.reject(error) };
+    }
+    const member = this.#add(runner);
+    runner.call('ready', []).then(() => {
       member.capacity = WORKER_CAPACITY;
       this.#dispatch();
     }, died);
   }
 
-  /** A worker that is refused outright fails as one that does not start. */
-  #runner(died: (cause: unknown) => void): Runner {
-    try {
-      return this.options.spawn(died);
-    } catch (error) {
-      return { call: () => Promise.reject(error) };
-    }
-  }
-
-  /** A worker could not start, or get memory, and another would only fail again. The rest take its work, if any are left. */
-  #doWithout(member: Member, cause: unknown): void {
+  /** A worker could not start, or get memory, and another would only fail again. The rest, if any, take its work. */
+  #shrink(member: PoolMember, cause: unknown): void {
     if (!this.#members.has(member)) return;
-    this.#takeBack(member);
-    this.#headcount.limitTo(this.#members.size);
+    this.#queue.unshift(...this.#remove(member));
+    this.#limit.lowerTo(this.#members.size);
     if (this.#members.size === 0) for (const call of this.#queue.splice(0)) call.reject(new WorkerDied(cause));
     this.#dispatch();
   }
 
-  /** Ends a worker, and returns to the queue those of its calls that are still wanted. */
-  #takeBack(member: Member): void {
-    this.#queue.unshift(...[...member.running].filter((call) => !call.signal?.aborted));
-    member.running.clear();
-    this.#dismiss(member, null);
-  }
-
-  #dismiss(member: Member, reason: unknown): void {
+  /** Returns those of its calls that are still wanted. */
+  #remove(member: PoolMember): TaskCall[] {
     this.#members.delete(member);
-    member.runner.stop?.();
-    for (const call of member.running) call.reject(reason);
+    const { unanswered, ended } = member.stop();
+    this.#ended = this.#ended.then(() => ended);
+    return unanswered;
   }
 
   #cancel(signal: AbortSignal): void {
-    const cancelled = (call: Call): boolean => call.signal === signal;
-    for (const call of this.#queue.filter(cancelled)) call.reject(signal.reason);
-    this.#queue = this.#queue.filter((call) => !cancelled(call));
-    for (const member of this.#members) {
-      const stale = [...member.running].filter(cancelled);
-      for (const call of stale) call.reject(signal.reason);
-      if (stale.length > 0 && member.runner.stop) setTimeout(() => this.#replaceIfStuck(member, stale), PATIENCE_MS);
-    }
-  }
-
-  #replaceIfStuck(member: Member, stale: Call[]): void {
-    const [current] = member.running;
-    if (!this.#members.has(member) || !stale.includes(current)) return;
-    if (this.#headcount.claimReplacement()) {
-      this.#takeBack(member);
-      this.#dispatch();
-    } else setTimeout(() => this.#replaceIfStuck(member, stale), PATIENCE_MS);
+    for (const call of this.#queue) if (call.signal === signal) call.reject(signal.reason);
+    this.#queue = this.#queue.filter((call) => call.signal !== signal);
+    for (const member of this.#members) member.cancel(signal);
   }
 }

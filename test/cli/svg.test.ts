@@ -1,7 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { encodeDrawing } from '../../src/node/figure/encode.ts';
-import { FontReader } from '../../src/node/figure/fonts.ts';
+import { FigureAssets } from '../../src/jobs/figure/assets.ts';
+import { encodeDrawing } from '../../src/jobs/figure/encode.ts';
+import { NODE_CODEC } from '../../src/node/png.ts';
+import { readAsset } from '../../src/node/tasks.ts';
 import { outside, workspace } from '../support.ts';
 
 const OPAQUE = 0xff000000;
@@ -19,7 +21,7 @@ function noise(width, height) {
 }
 
 /** Rasters one under another, at a point to a pixel. */
-function svgOf(rasters) {
+async function svgOf(rasters) {
   let height = 0;
   const shapes = rasters.map((raster) => {
     height += raster.height;
@@ -29,9 +31,10 @@ function svgOf(rasters) {
       box: { x: 0, y: height - raster.height, width: raster.width, height: raster.height },
     };
   });
-  const fonts = new FontReader().filesWith();
+  const assets = new FigureAssets(readAsset);
+  const fonts = await assets.fonts();
   const drawing = { width: rasters[0].width, height, pixelsPerPoint: 1, description: '', fonts, shapes };
-  return encodeDrawing(drawing, 'svg', undefined);
+  return encodeDrawing(drawing, 'svg', undefined, { codec: NODE_CODEC, assets });
 }
 
 test("librsvg's lettering is that of the PNG", (context) => {

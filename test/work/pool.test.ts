@@ -2,7 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '../../src/errors.ts';
 import { inOrder } from '../../src/work/in-order.ts';
-import { Pool, WorkerDied } from '../../src/work/pool.ts';
+import { Pool } from '../../src/work/pool.ts';
+import { WorkerDied } from '../../src/work/runner.ts';
 
 /** A pool whose workers answer when the test says. */
 function rig(size) {
@@ -80,4 +81,24 @@ test('results come in order, with only so many under way', async () => {
   };
   for await (const [, result] of inOrder([0, 1, 2], 2, start)) log.push(`take ${result}`);
   expect(log).toEqual(['start 0', 'start 1', 'take 0', 'start 2', 'take 1', 'take 2']);
+});
+
+test('a cancelled task that waited behind a wanted one does not keep its worker either', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const { pool, workers } = rig(1);
+  const controller = new AbortController();
+  pool.tasks().work('wanted');
+  pool
+    .tasks(controller.signal)
+    .work('cancelled')
+    .catch(() => {});
+  await setImmediate();
+  controller.abort();
+  vi.advanceTimersByTime(5000);
+  expect(workers[0].stop).not.toHaveBeenCalled();
+  workers[0].calls[0].resolve();
+  await setImmediate();
+  vi.advanceTimersByTime(1000);
+  expect(workers[0].stop).toHaveBeenCalled();
 });

@@ -1,4 +1,6 @@
-import { type Pool, type Remote, WorkerDied } from '../../work/pool.ts';
+import type { Pool } from '../../work/pool.ts';
+import type { Remote } from '../../work/remote.ts';
+import { WorkerDied } from '../../work/runner.ts';
 import type { Tasks } from '../../work/tasks.ts';
 
 export interface QueuedTask {

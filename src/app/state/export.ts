@@ -1,7 +1,4 @@
-import { type Bytes, chunk, pngHeader, rgbRows } from '../../picture/png-format.ts';
-import { metadataChunks } from '../../picture/png-metadata.ts';
 import type { Scene } from '../../scene/scene.ts';
-import { sweepBands } from '../../work/bands.ts';
 import { SIDE_WORKERS, sidePool } from './workers.ts';
 
 /** A PNG of any size. Only its compressed bytes are ever held whole. */
@@ -10,23 +7,10 @@ export async function exportPng(
   signal: AbortSignal,
   progress: (fraction: number) => void,
 ): Promise<Blob> {
-  const tasks = sidePool.tasks(signal);
-  const colorScale = await tasks.fitColorScale(scene);
-  const parts: Bytes[] = [...pngHeader(scene.size), ...metadataChunks({ scene, figure: {} })];
-  const { readable, writable } = new CompressionStream('deflate');
-  const gathered = readable.pipeTo(new WritableStream({ write: (piece) => void parts.push(chunk('IDAT', piece)) }));
-  const writer = writable.getWriter();
-  try {
-    await sweepBands(
-      scene,
-      { count: SIDE_WORKERS, progress },
-      (tile) => tasks.renderBand(scene, tile, { colorScale }),
-      ({ pixels }, { width }) => pixels && writer.write(rgbRows(pixels, width, 1)),
-    );
-  } finally {
-    await writer.close();
-    await gathered;
-  }
+  const { writeBarePng } = await import('../../jobs/pixels.ts');
+  const pieces: BlobPart[] = [];
+  const context = { threads: SIDE_WORKERS, tasks: sidePool.tasks(signal), progress };
+  await writeBarePng({ scene, figure: {} }, { write: (piece) => pieces.push(piece) }, context);
   signal.throwIfAborted();
-  return new Blob([...parts, chunk('IEND', [])], { type: 'image/png' });
+  return new Blob(pieces, { type: 'image/png' });
 }

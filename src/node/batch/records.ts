@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { type PlannedJob, RECORDS_FOLDER } from '../../batch/plan.ts';
 import { type BriefRow, nameOf } from '../../batch/reports.ts';
-import type { FontReader } from '../figure/fonts.ts';
-import { isFigure } from '../jobs/picture.ts';
+import type { FontReader } from '../fonts.ts';
+import { makesFigure } from '../job-files.ts';
 import { writeWhole } from '../output.ts';
 
 // Each job has a record of its own, so shards on many machines never write the same file.
@@ -21,14 +21,14 @@ async function fingerprint(folder: string, job: PlannedJob, fonts: FontReader): 
   const hash = createHash('sha256').update(
     JSON.stringify([version, recipe.scene, sorted(recipe.figure), sorted(recipe.compare), sizeIsFree, sorted(files)]),
   );
-  if (fontPath && recipe.figure.font && isFigure(job)) hash.update(fonts.title(fontPath).bytes);
+  if (fontPath && recipe.figure.font && makesFigure(job)) hash.update(fonts.read(fontPath).bytes);
   for (const name of Object.values(files).sort())
     for await (const piece of createReadStream(join(folder, name))) hash.update(piece);
   return hash.digest('hex');
 }
 
 /** The job's rows, if its outputs are as it left them. */
-export async function recall(
+export async function readRecord(
   folder: string,
   job: PlannedJob,
   fonts: FontReader,
@@ -42,7 +42,7 @@ export async function recall(
   }
 }
 
-export async function remember(
+export async function writeRecord(
   folder: string,
   job: PlannedJob,
   rows: readonly BriefRow[],

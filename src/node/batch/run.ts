@@ -4,15 +4,14 @@ import { jobsAtOnce } from '../../batch/concurrency.ts';
 import { CONTACT_SHEET, type PlannedJob, RECORDS_FOLDER, SUMMARY_FILE } from '../../batch/plan.ts';
 import { type BriefRow, briefRow, contactSheet, type JobResult, summaryCsv } from '../../batch/reports.ts';
 import { InputError, messageOf, within } from '../../errors.ts';
+import type { CallOptions } from '../../jobs/api.ts';
+import type { RendererCore } from '../../jobs/renderer-core.ts';
 import { destinationOf } from '../destination.ts';
-import { FontReader } from '../figure/fonts.ts';
 import { fileProblem } from '../file-problem.ts';
-import { checkJob } from '../jobs/check.ts';
-import { runComparison } from '../jobs/comparison.ts';
-import { runPicture } from '../jobs/picture.ts';
+import { FontReader } from '../fonts.ts';
+import { requestOf, writeComparison, writePicture } from '../job-files.ts';
 import { OutputFile, writeWhole } from '../output.ts';
-import type { Run } from '../threads.ts';
-import { recall, remember } from './records.ts';
+import { readRecord, writeRecord } from './records.ts';
 
 /** Where a name leads, even by a link to a file that is not there yet. Nowhere, if its folder is still to be made. */
 function targetOf(path: string): string | undefined {
@@ -40,11 +39,14 @@ export function withFontsFrom(folder: string, jobs: readonly PlannedJob[]): Plan
 }
 
 /** Finds, before any work, all that would stop a job. */
-export async function prepareBatch(jobs: readonly PlannedJob[], folder: string): Promise<void> {
+export async function prepareBatch(renderer: RendererCore, jobs: readonly PlannedJob[], folder: string): Promise<void> {
   const fonts = new FontReader();
   for (const job of jobs) {
-    const check = await checkJob(job, fonts);
-    within(`line ${job.line}`, check);
+    try {
+      await renderer.check(requestOf(job, fonts));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`line ${job.line}: ${error.message}`) : error;
+    }
   }
   try {
     mkdirSync(join(folder, RECORDS_FOLDER), { recursive: true });
@@ -56,7 +58,13 @@ export async function prepareBatch(jobs: readonly PlannedJob[], folder: string):
     for (const name of Object.values(files)) within(`line ${line}`, () => checkInside(folder, name));
 }
 
-async function make(job: PlannedJob, folder: string, run: Run, fonts: FontReader): Promise<BriefRow[]> {
+async function make(
+  renderer: RendererCore,
+  job: PlannedJob,
+  folder: string,
+  options: CallOptions,
+  fonts: FontReader,
+): Promise<BriefRow[]> {
   const files = Object.entries(job.files).map(([kind, name]) => [kind, join(folder, name)]);
   for (const [, path] of files) {
     try {
@@ -67,27 +75,35 @@ async function make(job: PlannedJob, folder: string, run: Run, fonts: FontReader
   }
   const placed = { ...job, files: Object.fromEntries(files) };
   const rows = (
-    job.recipe.compare ? (await runComparison(placed, run, fonts)).rows : [await runPicture(placed, run, fonts)]
+    job.recipe.compare
+      ? (await writeComparison(renderer, placed, options, fonts)).rows
+      : [await writePicture(renderer, placed, options, fonts)]
   ).map(briefRow);
-  await remember(folder, job, rows, fonts);
+  await writeRecord(folder, job, rows, fonts);
   return rows;
+}
+
+export interface BatchOptions {
+  readonly folder: string;
+  /** Runs even the jobs that are up to date. */
+  readonly force: boolean;
+  onProgress(fraction: number): void;
+  onFinished(result: JobResult): void;
 }
 
 /** Runs the jobs that are not up to date, several at once so that the pool never waits for a file. */
 export async function runBatch(
+  renderer: RendererCore,
   jobs: readonly PlannedJob[],
-  folder: string,
-  force: boolean,
-  run: Run,
-  finished: (result: JobResult) => void,
+  { folder, force, onProgress, onFinished }: BatchOptions,
 ): Promise<JobResult[]> {
   const fonts = new FontReader();
   const results = new Map<PlannedJob, JobResult>();
   for (const job of force ? [] : jobs) {
-    const rows = await recall(folder, job, fonts);
+    const rows = await readRecord(folder, job, fonts);
     if (rows) results.set(job, { job, status: 'up to date', rows });
   }
-  for (const result of results.values()) finished(result);
+  for (const result of results.values()) onFinished(result);
   const waiting = jobs.filter((job) => !results.has(job));
   const weightOf = ({ recipe }: PlannedJob): number =>
     recipe.scene.size[0] * recipe.scene.size[1] * (recipe.compare ? 4 : 1);
@@ -99,24 +115,24 @@ export async function runBatch(
     const progress = (fraction: number): void => {
       done += (fraction - own) * weightOf(job);
       own = fraction;
-      run.progress(done / total);
+      onProgress(done / total);
     };
     try {
-      return { job, status: 'made', rows: await make(job, folder, { ...run, progress }, fonts) };
+      return { job, status: 'made', rows: await make(renderer, job, folder, { onProgress: progress }, fonts) };
     } catch (error) {
       return { job, status: 'failed', rows: [], error: messageOf(error) };
     } finally {
       progress(1);
     }
   }
-  const lane = async (): Promise<void> => {
+  const runWaiting = async (): Promise<void> => {
     for (let job = waiting.shift(); job; job = waiting.shift()) {
       const result = await attempt(job);
       results.set(job, result);
-      finished(result);
+      onFinished(result);
     }
   };
-  await Promise.all(Array.from({ length: jobsAtOnce(waiting, run.count) }, lane));
+  await Promise.all(Array.from({ length: jobsAtOnce(waiting, renderer.threads) }, runWaiting));
   return jobs.flatMap((job) => results.get(job) ?? []);
 }
 

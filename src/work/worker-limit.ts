@@ -5,12 +5,8 @@ const MOST_LINGERING = 16;
 /** After this long, what kept a worker from running may have passed. */
 const SHORTAGE_MS = 30_000;
 
-/** How each engine says that it has no memory to give. */
-export const isOutOfMemory = (message: string): boolean =>
-  /(?:could not|cannot) allocate|allocation failed|out of memory/i.test(message);
-
 /** Decides how many workers a pool may have, counting those that are still on their way out. */
-export class Headcount {
+export class WorkerLimit {
   #shortage = { most: 0, until: -Infinity };
   #lingerUntil: number[] = [];
 
@@ -21,7 +17,7 @@ export class Headcount {
   }
 
   /** The machine had no room for more than `count`. One worker may always be tried. */
-  limitTo(count: number): void {
+  lowerTo(count: number): void {
     this.#shortage = { most: Math.max(1, count), until: performance.now() + SHORTAGE_MS };
   }
 

@@ -1,8 +1,9 @@
-import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
 import { type Drawing, type Face, flatten, type Shape, type TextRun } from '../../figure/drawing.ts';
 import { Fonts } from '../../figure/fonts.ts';
 import type { Raster } from '../../picture/paint.ts';
+import type { Bytes } from '../../picture/png-format.ts';
+import { concatenate } from '../files.ts';
 
 /** Acrobat shows no page with a side outside these, in the page's own units. */
 const [SHORTEST_SIDE, LONGEST_SIDE] = [3, 14_400];
@@ -11,7 +12,7 @@ const [SHORTEST_SIDE, LONGEST_SIDE] = [3, 14_400];
 const UNDATED = new Date(0);
 
 /** A font that pdfkit takes for fontkit's, and that shapes text as it was measured. pdfkit passes a text's `features` on. */
-function shapingFont(fonts: Fonts, face: Face): Buffer {
+function shapingFont(fonts: Fonts, face: Face): PDFKit.Mixins.PDFFontSource {
   const layout = (_: string, run: TextRun): unknown => fonts.layout(run);
   return Object.assign(Object.create(fonts.font(face)), { layout });
 }
@@ -28,7 +29,7 @@ class SpelledDocument extends PDFDocument {
   }
 }
 
-export function toPdf(drawing: Drawing, pngOf: (raster: Raster) => Uint8Array): Promise<Uint8Array> {
+export function toPdf(drawing: Drawing, pngOf: (raster: Raster) => Uint8Array): Promise<Bytes> {
   const { width, height, description, shapes } = drawing;
   const fonts = new Fonts(drawing.fonts);
   // A larger page keeps its printed size by counting in units of several points, which came with PDF 1.6.
@@ -52,7 +53,7 @@ export function toPdf(drawing: Drawing, pngOf: (raster: Raster) => Uint8Array): 
       page.spelling = shape.face === 'title' && !shape.rightToLeft ? shape.text : undefined;
       page.text(shape.text, 0, 0, { baseline: 'alphabetic', lineBreak: false, features: shape as unknown as [] });
     } else if (shape.kind === 'image') {
-      page.image(Buffer.from(pngOf(shape.raster)), shape.box.x, shape.box.y, {
+      page.image(pngOf(shape.raster) as PDFKit.Mixins.ImageSrc, shape.box.x, shape.box.y, {
         width: shape.box.width,
         height: shape.box.height,
       });
@@ -73,5 +74,9 @@ export function toPdf(drawing: Drawing, pngOf: (raster: Raster) => Uint8Array): 
   }
   shapes.forEach(draw);
   page.end();
-  return buffer(page);
+  const pieces: Uint8Array[] = [];
+  return new Promise((resolve, reject) => {
+    page.on('error', reject).on('end', () => resolve(concatenate(pieces)));
+    page.on('data', (piece) => pieces.push(piece));
+  });
 }

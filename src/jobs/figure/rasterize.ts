@@ -1,14 +1,12 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { messageOf } from '../../errors.ts';
 import type { FontFiles } from '../../figure/drawing.ts';
 import type { Raster } from '../../picture/paint.ts';
-import { readAsset } from './fonts.ts';
-
-let started: Promise<void> | undefined;
 
 /** On a clear background, with premultiplied alpha. */
-export async function rasterize(svg: string, { roman, italic }: FontFiles): Promise<Raster> {
-  started ??= initWasm(readAsset('@resvg/resvg-wasm/index_bg.wasm'));
-  await started;
+export type Rasterize = (svg: string, fonts: FontFiles) => Raster;
+
+const rasterize: Rasterize = (svg, { roman, italic }) => {
   const renderer = new Resvg(svg, { font: { fontBuffers: [roman.bytes, italic.bytes] } });
   const image = renderer.render();
   const raster = {
@@ -19,4 +17,12 @@ export async function rasterize(svg: string, { roman, italic }: FontFiles): Prom
   image.free();
   renderer.free();
   return raster;
+};
+
+export async function startRasterizer(wasm: Uint8Array<ArrayBuffer>): Promise<Rasterize> {
+  await initWasm(wasm).catch((error) => {
+    // resvg has one instance for a thread, and refuses to start it twice.
+    if (!messageOf(error).startsWith('Already initialized')) throw error;
+  });
+  return rasterize;
 }

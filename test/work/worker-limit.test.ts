@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Pool, WorkerDied } from '../../src/work/pool.ts';
+import { Pool } from '../../src/work/pool.ts';
+import { WorkerDied } from '../../src/work/runner.ts';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());

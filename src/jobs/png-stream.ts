@@ -1,10 +1,9 @@
 // A PNG's pixels are one zlib stream. Deflated pieces that each end on a byte can be joined into one,
 // so every worker compresses its own bands.
-import { constants, crc32, deflateRawSync } from 'node:zlib';
 import type { Pixels } from '../picture/paint.ts';
 import { type Bytes, bigEndian, chunk, pngHeader, rgbRows } from '../picture/png-format.ts';
-import type { OutputFile } from './output.ts';
-import { DEFLATE_LEVEL } from './png.ts';
+import { concatenate } from './files.ts';
+import type { PngCodec } from './png-codec.ts';
 
 /** A band as a finished chunk, with the two Adler-32 sums of its rows, both begun at zero. */
 export interface PackedBand {
@@ -32,33 +31,28 @@ function adlerSums(bytes: Uint8Array): [number, number] {
   return [low, high];
 }
 
-export function packBand(pixels: Pixels, width: number): PackedBand {
+export function packBand(pixels: Pixels, width: number, { deflatePiece, crc32 }: PngCodec): PackedBand {
   const rows = rgbRows(pixels, width, 1);
-  const deflated = deflateRawSync(rows, { level: DEFLATE_LEVEL, finishFlush: constants.Z_SYNC_FLUSH });
-  return { chunk: chunk('IDAT', deflated, crc32), sums: adlerSums(rows), length: rows.length };
+  return { chunk: chunk('IDAT', deflatePiece(rows), crc32), sums: adlerSums(rows), length: rows.length };
 }
 
-/** Writes a PNG from its bands, in order. */
+/** Makes a PNG from its bands, in order. Each method returns the next piece of the file. */
 export class PngStream {
   #low = 1;
   #high = 0;
 
-  constructor(
-    private readonly file: OutputFile,
-    size: readonly [number, number],
-    metadata: readonly Bytes[],
-  ) {
-    for (const part of [...pngHeader(size), ...metadata, chunk('IDAT', ZLIB_HEADER)]) file.write(part);
+  start(size: readonly [number, number], metadata: readonly Bytes[]): Bytes {
+    return concatenate([...pngHeader(size), ...metadata, chunk('IDAT', ZLIB_HEADER)]);
   }
 
-  add({ chunk: bytes, sums, length }: PackedBand): void {
-    this.file.write(bytes);
+  add({ chunk: bytes, sums, length }: PackedBand): Bytes {
     this.#high = (this.#high + sums[1] + length * this.#low) % ADLER_MODULUS;
     this.#low = (this.#low + sums[0]) % ADLER_MODULUS;
+    return bytes;
   }
 
-  finish(): void {
-    this.file.write(chunk('IDAT', [...EMPTY_LAST_BLOCK, ...bigEndian((this.#high << 16) | this.#low)]));
-    this.file.write(chunk('IEND', []));
+  end(): Bytes {
+    const checksum = bigEndian((this.#high << 16) | this.#low);
+    return concatenate([chunk('IDAT', [...EMPTY_LAST_BLOCK, ...checksum]), chunk('IEND', [])]);
   }
 }

@@ -1,0 +1,16 @@
+import type { Field } from '../field/field.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import type { Scene } from '../scene/scene.ts';
+
+/** Each array has an entry for each pixel, row by row from the top left. */
+export interface BasinField extends Omit<Field, 'roots' | 'stepFraction'> {
+  /** How much of the last step was not needed, in 256ths. */
+  readonly spare: Uint8Array;
+  readonly scene: Scene;
+  readonly roots: readonly (Complex & { readonly multiplicity: number })[];
+}
+
+/** A field as the library gives it. */
+export function basinFieldOf({ stepFraction, ...field }: Field, scene: Scene): BasinField {
+  return { ...field, spare: stepFraction, scene };
+}

@@ -1,0 +1,29 @@
+import type { Bytes } from '../../picture/png-format.ts';
+import type { Recipe } from '../../scene/recipe.ts';
+import type { PngCodec } from '../png-codec.ts';
+import type { RenderRequest } from '../request.ts';
+import { type AssetReader, FigureAssets } from './assets.ts';
+import type { FigureData, FigureLayout } from './layout.ts';
+
+/** All the work that needs fonts. */
+export type FigureTasks = {
+  /** The recipe with its final size. Refuses a figure that cannot be made. */
+  planFigure(request: RenderRequest): Promise<Recipe>;
+  drawFigure(request: RenderRequest, data: FigureData): Promise<Bytes>;
+};
+
+/** One thread's. Their code, fonts and rasterizer are loaded when they are first needed. */
+export function createFigureTasks(codec: PngCodec, read: AssetReader): FigureTasks {
+  const assets = new FigureAssets(read);
+  async function layoutOf(request: RenderRequest): Promise<FigureLayout> {
+    const [{ FigureLayout }, fonts] = await Promise.all([import('./layout.ts'), assets.fonts()]);
+    return new FigureLayout(request, { ...fonts, title: request.titleFont });
+  }
+  return {
+    planFigure: async (request) => (await layoutOf(request)).recipe,
+    async drawFigure(request, data) {
+      const [{ encodeDrawing }, layout] = await Promise.all([import('./encode.ts'), layoutOf(request)]);
+      return encodeDrawing(layout.draw(data), request.format ?? 'png', layout.recipe, { codec, assets });
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import type { Tile } from '../field/tiles.ts';
+import type { Band, BandOrder } from '../picture/band.ts';
+import type { Scene } from '../scene/scene.ts';
+import { complexityOf } from '../stats/complexity.ts';
+import { createTasks, type Tasks } from '../work/tasks.ts';
+import type { PngCodec } from './png-codec.ts';
+import { type PackedBand, packBand } from './png-stream.ts';
+
+/** A renderer's workers compress and measure as well, which keeps its own thread free. */
+export type PictureTasks = Tasks & {
+  renderPackedBand(scene: Scene, tile: Tile, order: BandOrder): Band & { packed?: PackedBand };
+  encodePng: PngCodec['encode'];
+  complexityOf: typeof complexityOf;
+};
+
+export function createPictureTasks(codec: PngCodec): PictureTasks {
+  const tasks = createTasks();
+  const renderPackedBand: PictureTasks['renderPackedBand'] = (scene, tile, order) => {
+    const { pixels, ...band } = tasks.renderBand(scene, tile, order);
+    return { ...band, packed: pixels && packBand(pixels, tile.width, codec) };
+  };
+  return { ...tasks, renderPackedBand, encodePng: codec.encode, complexityOf };
+}
