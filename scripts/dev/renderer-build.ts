@@ -19,6 +19,15 @@ const sharedInputError: Plugin = {
   },
 };
 
+/** pdfkit names a colour profile that only PDF/A needs, and another project's bundler would warn that it is missing. */
+const withoutColorProfile: Plugin = {
+  name: 'without-color-profile',
+  transform: {
+    filter: { id: /pdfkit\.browser/ },
+    handler: (code) => code.replace(/new URL\('[^']+\.icc', import\.meta\.url\)\.href/, "''"),
+  },
+};
+
 /** The files that the figure worker fetches. The licence of resvg is listed with its module, and that of the font here. */
 const figureAssets = (licenses: string): Plugin => ({
   name: 'figure-assets',
@@ -57,5 +66,8 @@ export const RENDERER_BUILDS = {
   nodeRenderer: oneFile('node', 'src/node/renderer.ts', [sharedInputError]),
   browserRenderer: oneFile('browser', 'src/browser/renderer.ts', [sharedInputError]),
   pictureWorker: oneFile('picture-worker', 'workers/browser-pictures.ts'),
-  figureWorker: oneFile('figure-worker', 'workers/browser-figures.ts', [figureAssets(licensesOf('figure-worker'))]),
+  figureWorker: oneFile('figure-worker', 'workers/browser-figures.ts', [
+    withoutColorProfile,
+    figureAssets(licensesOf('figure-worker')),
+  ]),
 };
