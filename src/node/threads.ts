@@ -4,7 +4,7 @@ import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { Platform } from '../jobs/renderer-core.ts';
 import { Pool } from '../work/pool.ts';
 import { type Runner, type Spawn, workerRunner } from '../work/runner.ts';
-import { mostRasterizers, mostThreads, resourceLimits } from './resource-limits.ts';
+import { checkRoomForWorker, mostRasterizers, mostThreads, resourceLimits } from './resource-limits.ts';
 import type { NodeTasks } from './tasks.ts';
 
 /** V8 would reserve up to 512 MB of addresses for a worker's compiled JavaScript, which takes a few. */
@@ -46,7 +46,10 @@ export interface ThreadOptions {
 export function nodePlatform({ workerFile, threads = availableParallelism(), local }: ThreadOptions): Platform {
   const limits = resourceLimits();
   const size = Math.min(threads, mostThreads(limits));
-  const spawn: Spawn = (died) => startWorker(workerFile, died);
+  const spawn: Spawn = (died) => {
+    checkRoomForWorker(limits);
+    return startWorker(workerFile, died);
+  };
   const pictures = new Pool<NodeTasks>({ size, spawn, local });
   // Each thread that draws a figure gets a rasterizer with a large memory, so where few fit, the same few draw them all.
   const rasterizers = mostRasterizers(limits);

@@ -122,6 +122,7 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
 
   const figure = `createRenderer().render({ size: 40, axes: true }).then(() => 'made', (error) => error.message).then(console.log);`;
   test.each([
+    [0.875, '', '--disable-wasm-trap-handler'],
     [2, '', '--disable-wasm-trap-handler'],
     [8, '', '--disable-wasm-trap-handler'],
     [16, '', '--disable-wasm-trap-handler'],

@@ -15,9 +15,13 @@ export type FigureTasks = {
 /** One thread's. Their code, fonts and rasterizer are loaded when they are first needed. */
 export function createFigureTasks(codec: PngCodec, read: AssetReader): FigureTasks {
   const assets = new FigureAssets(read);
+  // Where tasks run on the calling thread, both get the same request, and its fonts need be parsed only once.
+  const layouts = new WeakMap<RenderRequest, FigureLayout>();
   async function layoutOf(request: RenderRequest): Promise<FigureLayout> {
     const [{ FigureLayout }, fonts] = await Promise.all([import('./layout.ts'), assets.fonts()]);
-    return new FigureLayout(request, { ...fonts, title: request.titleFont });
+    const layout = layouts.get(request) ?? new FigureLayout(request, { ...fonts, title: request.titleFont });
+    layouts.set(request, layout);
+    return layout;
   }
   return {
     planFigure: async (request) => (await layoutOf(request)).recipe,
