@@ -20,7 +20,6 @@ import { paint } from './picture/paint.ts';
 import { type Summary, summaryOf } from './report/summary.ts';
 import { type ComplexInput, resolveScene as resolveOver, type SceneInput } from './scene/resolve.ts';
 import type { Scene } from './scene/scene.ts';
-import { readComplex } from './scene/values.ts';
 import { evaluationCounter, TallySum, tallyOf } from './stats/statistics.ts';
 
 export { InputError } from './errors.ts';
@@ -54,13 +53,13 @@ function engine(): Engine {
 /** Checks a scene, and fills in the defaults. */
 export const resolveScene = (input: SceneInput = {}): Scene => resolveOver(input);
 
-/** Solves f(z) = 0 from given starts, in float64. */
+/** Solves f(z) = 0 from given starts, as a pixel is solved. */
 export function solve(input: SceneInput & Starts): Solution {
   const { z0, z1 } = ORBIT_OPTIONS;
   const [given, starts] = sceneAndOptions({ z0, z1 }, input);
   const request = readOrbitRequest(starts, { ...given, maxIter: 1 });
   const scene = request.z1 === undefined ? given : { ...given, start: printFormula(parseConstant(request.z1)) };
-  const { outcome, root, iterations, points } = floatOrbit(engine(), scene, readComplex(request.z0));
+  const { outcome, root, iterations, points } = floatOrbit(engine(), scene, request.z0);
   const found = root && { re: root.re, im: root.im, multiplicity: root.multiplicity };
   return { outcome, root: found, iterations, evaluations: evaluationCounter(scene)(iterations), iterates: points };
 }

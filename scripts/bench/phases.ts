@@ -1,5 +1,5 @@
 import { Engine } from '../../src/field/engine.ts';
-import { StopChecker } from '../../src/field/stop-checker.ts';
+import { Retirement } from '../../src/field/retirement.ts';
 import { bandsOf } from '../../src/field/tiles.ts';
 import { packBand } from '../../src/jobs/png-stream.ts';
 import { Kernel } from '../../src/kernel/kernel.ts';
@@ -28,9 +28,9 @@ export function phases(): void {
     scene,
     during('Compilation, and finding the roots', () => fitColorScale(engine, scene)),
   );
-  const { retire } = StopChecker.prototype;
+  const { retire } = Retirement.prototype;
   const { checkEarlyArrivals } = Kernel.prototype;
-  StopChecker.prototype.retire = function (...args) {
+  Retirement.prototype.retire = function (...args) {
     return during('Root labelling', () => retire.apply(this, args));
   };
   Kernel.prototype.checkEarlyArrivals = function (lanes) {

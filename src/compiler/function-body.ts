@@ -67,12 +67,21 @@ export class FunctionBody {
     const { target, failedLanes } = this;
     const values = masks.map((mask) => this.value(mask));
     for (const [j, value] of values.entries()) target.write(value, j > 0 ? OP.both : []);
-    target.write(failedLanes.set(INTEGER.xor(OP.laneBits, INTEGER.of(BOTH_LANES))), failedLanes.get, OP.if);
+    this.#when([...failedLanes.set(INTEGER.xor(OP.laneBits, INTEGER.of(BOTH_LANES))), ...failedLanes.get], then);
+  }
+
+  /** For code that loads one lane into both. */
+  ifLaneHolds(mask: Node, then: () => void): void {
+    this.#when([...this.value(mask), ...OP.laneBits], then);
+  }
+
+  #when(condition: Code, then: () => void): void {
+    this.target.write(condition, OP.if);
     const outside = this.#heldOrder.length;
     then();
     // What is computed inside a conditional is not there after it.
     for (const node of this.#heldOrder.splice(outside)) this.#held.delete(node);
-    target.write(OP.end);
+    this.target.write(OP.end);
   }
 
   #hold(node: Node): readonly Local[] {

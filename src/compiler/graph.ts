@@ -1,14 +1,18 @@
 import { doubles } from '../numbers/float64.ts';
 import type { Doubles } from '../numbers/reals.ts';
-import type { Column, Uniform } from './program.ts';
+import type { Column } from './program.ts';
 
 type Unary = 'roughLog' | 'neg' | 'abs' | 'sqrt' | 'round' | 'pow2' | 'exponent' | 'unsignZero';
 type Binary = 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max' | 'copySign';
 
+interface Addressed {
+  readonly address: number;
+}
+
 type Operation =
   | { readonly op: 'constant'; readonly value: number }
   | { readonly op: 'column'; readonly column: Column }
-  | { readonly op: 'uniform'; readonly uniform: Uniform }
+  | { readonly op: 'uniform'; readonly uniform: Addressed }
   | { readonly op: Unary | Binary | 'less' | 'both' | 'not' | 'select' }
   | { readonly op: 'sine'; readonly quarters: 0 | 1 }
   /** Its inputs are a mask, the usual values, then as many rare ones. `pick` reads one of its results. */
@@ -20,7 +24,7 @@ export type Node = Operation & { readonly id: number; readonly inputs: readonly 
 
 export interface Tracer extends Doubles<Node> {
   column(column: Column): Node;
-  uniform(uniform: Uniform): Node;
+  uniform(uniform: Addressed): Node;
   less(a: Node, b: Node): Node;
   both(a: Node, b: Node): Node;
   not(a: Node): Node;
@@ -28,8 +32,12 @@ export interface Tracer extends Doubles<Node> {
   rebuild(node: Node, inputs: readonly Node[]): Node;
 }
 
-/** Doubles that record their operations, fold what is known, and never record the same one twice. */
-export function createTracer(): Tracer {
+/**
+ * Doubles that record their operations, fold what is known, and never record the same one twice.
+ * For numbers longer than a double, `rounds` is false: it then folds only what a double gives exactly.
+ */
+export function createTracer({ rounds = true } = {}): Tracer {
+  const folds = (op: Unary | Binary): boolean => rounds || op === 'neg' || op === 'abs' || op === 'unsignZero';
   const known = new Map<string, Node>();
 
   function intern(operation: Operation, inputs: readonly Node[], detail: string | number = ''): Node {
@@ -49,13 +57,13 @@ export function createTracer(): Tracer {
   const less = (a: Node, b: Node): Node => intern({ op: 'less' }, [a, b]);
 
   function unary(op: Unary, simplify?: (a: Node) => Node | false): (a: Node) => Node {
-    return (a) => (a.op === 'constant' ? of(doubles[op](a.value)) : simplify?.(a) || intern({ op }, [a]));
+    return (a) => (a.op === 'constant' && folds(op) ? of(doubles[op](a.value)) : simplify?.(a) || intern({ op }, [a]));
   }
 
   function binary(op: Binary, simplify?: (a: Node, b: Node) => Node | false): (a: Node, b: Node) => Node {
     const commutes = op === 'add' || op === 'mul';
     return (a, b) => {
-      if (a.op === 'constant' && b.op === 'constant') return of(doubles[op](a.value, b.value));
+      if (a.op === 'constant' && b.op === 'constant' && folds(op)) return of(doubles[op](a.value, b.value));
       const simpler = simplify?.(a, b) || (commutes && simplify?.(b, a));
       return simpler || intern({ op }, commutes && b.id < a.id ? [b, a] : [a, b]);
     };

@@ -12,8 +12,11 @@ export const MOST_COLUMNS = 512;
 /** More uniforms and constants than the longest formula has. */
 export const POOL_SLOTS = 32_768;
 
+/** For numbers of many limbs: a thousand columns, and their constants. */
+export const LIMB_HEAP_BYTES = 16 * 2 ** 20;
+
 /** Pages that are never touched cost nothing. It never grows, so views of it stay valid. */
-const PAGES = 96;
+const PAGES = 608;
 const CACHE_LINE = 64;
 
 /** The WebAssembly memory of one thread. Engines allow few memories, so all that is compiled on a thread shares it. */
@@ -50,19 +53,23 @@ export class Memory {
  *     spills    | slot 0 | slot 1 | …                       a chunk of one value, from one loop segment to a later one
  *     pool      | value value | value value | …             uniforms and constants, twice each, so as to load as vectors
  *     columns   | lane 0 | lane 1 | lane 2 | … | lane 0 …   a vector is two neighbouring lanes
+ *     heap      | … |                                       the same for long numbers: see limb-program.ts
  */
 export class Region {
   readonly flags: Int32Array;
   readonly spills: number;
   readonly pool: Float64Array;
   readonly columns: number;
-  /** The program whose values are in the pool. */
+  readonly heap: number;
+  /** The programs whose values are in the pool and in the heap. */
   tenant?: object;
+  heapTenant?: object;
 
   constructor(readonly memory: Memory) {
     this.flags = new Int32Array(memory.buffer, memory.reserve(2 * LANES), LANES / 2);
     this.spills = memory.reserve(SPILL_SLOTS * CHUNK_BYTES);
     this.pool = new Float64Array(memory.buffer, memory.reserve(16 * POOL_SLOTS), 2 * POOL_SLOTS);
     this.columns = memory.reserve(MOST_COLUMNS * COLUMN_BYTES);
+    this.heap = memory.reserve(LIMB_HEAP_BYTES);
   }
 }

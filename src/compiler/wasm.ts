@@ -69,6 +69,7 @@ const storer =
 export const INTEGER = {
   of: (value: number): Code => [0x41, ...signed(value)],
   less: operator(0x48),
+  isZero: (a: Code): Code => [...a, 0x45],
   atLeast: operator(0x4e),
   min: (a: Code, b: Code): Code => either(operator(0x48)(a, b), a, b),
   mul: operator(0x6c),
@@ -84,8 +85,31 @@ export const INTEGER = {
   storeByte: storer(0x3a),
 };
 
+/** Expressions in signed 64-bit integers, of which memory holds the low half. */
+export const LONG = {
+  of: (value: number): Code => [0x42, ...signed(value)],
+  add: operator(0x7c),
+  sub: operator(0x7d),
+  mul: operator(0x7e),
+  shiftLeft: operator(0x86),
+  shiftRight: operator(0x87),
+  loadLow: loader(0x34),
+  storeLow: storer(0x3e),
+};
+
 /** Expressions in single doubles. */
 export const FLOAT = {
+  of: (value: number): Code => [0x44, ...new Uint8Array(Float64Array.of(value).buffer)],
+  less: operator(0x63),
+  add: operator(0xa0),
+  sub: operator(0xa1),
+  mul: operator(0xa2),
+  /** Both are NaN if either operand is. */
+  min: operator(0xa4),
+  max: operator(0xa5),
+  fromInteger: (a: Code): Code => [...a, 0xb7],
+  /** NaN becomes 0. */
+  toInteger: (a: Code): Code => [...a, 0xfc, 0x02],
   load: loader(0x2b),
   store: storer(0x39),
 };

@@ -1,9 +1,14 @@
 import type { Engine } from '../field/engine.ts';
 import { type Fates, OUTCOMES, type Outcome } from '../field/field.ts';
+import { pixelPoints } from '../field/starts.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { bigArithmetic, toComplex } from '../numbers/big.ts';
+import { type BigComplex, bigArithmetic, toComplex } from '../numbers/big.ts';
+import type { Big } from '../numbers/big-reals.ts';
+import { viewDepth } from '../scene/exact-grid.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Judge, type Verdict } from './judge.ts';
+
+export type Pixel = readonly [column: number, row: number];
 
 export interface Ending {
   readonly outcome: string;
@@ -31,15 +36,14 @@ function failsAlike(outcome: Outcome, { ending, tail }: Verdict): boolean {
 }
 
 /** Holds any account of what became of these starts against exact arithmetic. */
-export function checkFates(scene: Scene, starts: readonly Complex[], fates: Fates): Check[] {
+export function checkFates(scene: Scene, starts: readonly BigComplex[], fates: Fates): Check[] {
   const judge = new Judge(scene);
   const confirmed = fates.roots.map((root) => judge.confirm(root));
-  const { of } = bigArithmetic(64);
   return starts.map((start, j) => {
     const [outcome, root, claimed] = [OUTCOMES[fates.outcome[j]], fates.roots[fates.root[j]], confirmed[fates.root[j]]];
-    const verdict = judge.verdict(of(start.re, start.im), claimed ?? null);
+    const verdict = judge.verdict(start, claimed ?? null);
     return {
-      start,
+      start: toComplex(start),
       drawn: { outcome, root: root ? { re: root.re, im: root.im } : null, iterations: fates.iterations[j] },
       exact: {
         outcome: verdict.ending,
@@ -52,10 +56,14 @@ export function checkFates(scene: Scene, starts: readonly Complex[], fates: Fate
   });
 }
 
-export function checkPoints(engine: Engine, scene: Scene, starts: readonly Complex[]): Check[] {
-  return checkFates(
-    scene,
-    starts,
-    engine.solvePoints(scene, Float64Array.from(starts.flatMap(({ re, im }) => [re, im]))),
-  );
+/** A start is given to the judge with this many bits beyond the view's depth. */
+const START_BITS = 128;
+
+export function checkPoints(engine: Engine, scene: Scene, pixels: readonly Pixel[]): Check[] {
+  const [pointAt, bits] = [pixelPoints(scene), Math.ceil(Math.max(0, viewDepth(scene))) + START_BITS];
+  const exactly = (part: number | Big): Big => (typeof part === 'number' ? bigArithmetic(bits).real.of(part) : part);
+  const starts = pixels
+    .map((pixel) => pointAt(...pixel, bits))
+    .map(({ re, im }) => ({ re: exactly(re), im: exactly(im) }));
+  return checkFates(scene, starts, engine.solvePixels(scene, Float64Array.from(pixels.flat())));
 }

@@ -1,4 +1,4 @@
-import { isRational } from '../formula/polynomial.ts';
+import { isRational } from '../formula/kinds.ts';
 import type { Context } from '../methods/method.ts';
 import { type BigArithmetic, type BigComplex, octavesOf } from '../numbers/big.ts';
 import { timesPowerOfTwo } from '../numbers/big-reals.ts';

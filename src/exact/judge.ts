@@ -47,8 +47,8 @@ export class Judge {
   /** Where several roots meet the stop rule at once, `claimed` is preferred. */
   verdict(start: BigComplex, claimed: ExactRoot | null): Verdict {
     const most = mostBits(this.scene);
-    let bits = this.#log2Tol < -32 ? 2 ** Math.ceil(Math.log2(64 - 2 * this.#log2Tol)) : 128;
-    for (; ; bits *= 2) {
+    const least = Math.max(128, 64 - 2 * this.#log2Tol, start.re.length, start.im.length);
+    for (let bits = 2 ** Math.ceil(Math.log2(least)); ; bits *= 2) {
       const orbit = this.#orbits.get(bits) ?? new PairedOrbit(this.scene, bits);
       this.#orbits.set(bits, orbit);
       const iterates: Iterate[] = [];

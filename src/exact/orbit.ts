@@ -1,4 +1,4 @@
-import { classifyTail, LONGEST_TAIL } from '../field/ending.ts';
+import { classifyTail, tailLength } from '../field/ending.ts';
 import { OUTCOMES, type Outcome } from '../field/field.ts';
 import { evaluate } from '../formula/evaluate.ts';
 import { parseConstant } from '../formula/parse.ts';
@@ -49,7 +49,7 @@ const LARGEST_OCTAVE = 2 ** 40;
 
 function failure({ A, iterates, context }: Omit<ExactOrbit, 'outcome' | 'root'>, broke: boolean): Outcome {
   const last = iterates[iterates.length - 1];
-  const tail = iterates.slice(-Math.min(LONGEST_TAIL, (iterates.length >> 1) + 1)).map(toComplex);
+  const tail = iterates.slice(-tailLength(iterates.length)).map(toComplex);
   if (!broke && tail.every(isFinitePoint)) return OUTCOMES[classifyTail(tail.flatMap(({ re, im }) => [re, im]))];
   const { recedes, repeats } = tailOf(A, iterates);
   if (!broke) return recedes !== 'no' ? 'diverged' : repeats === 'clearly' ? 'cycle' : 'unfinished';

@@ -1,4 +1,4 @@
-import { isRational } from '../formula/polynomial.ts';
+import { isRational } from '../formula/kinds.ts';
 import type { Context, State } from '../methods/method.ts';
 import { type BigArithmetic, type BigComplex, bigArithmetic, log2Modulus, octavesOf } from '../numbers/big.ts';
 import { problemOf } from '../scene/problem.ts';

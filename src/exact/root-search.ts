@@ -10,6 +10,7 @@ import {
   toComplex,
 } from '../numbers/big.ts';
 import { type Big, timesPowerOfTwo, toInteger } from '../numbers/big-reals.ts';
+import { FLOAT64_BITS } from '../numbers/float64.ts';
 import { contextOf, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 
@@ -27,7 +28,6 @@ interface Sample {
 
 /** f is believed when it stands this many bits above the bound on its rounding. */
 const TRUSTED_BITS = 24;
-const FLOAT64_BITS = 53;
 const GUARD_BITS = 64;
 /** An expanded root of multiplicity μ needs μ times the bits. This serves up to about a hundred. */
 const MOST_DOUBLINGS = 7;

@@ -1,7 +1,5 @@
-import type { Complex } from '../numbers/arithmetic.ts';
-import { gridOf } from '../scene/grid.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { Check } from './check-points.ts';
+import type { Check, Pixel } from './check-points.ts';
 
 export interface Verification {
   readonly samples: number;
@@ -46,15 +44,15 @@ function randomSource(seed: number): () => number {
 }
 
 /** Distinct pixels, by R. Floyd's method; all of them if there are no more than `samples`. */
-export function samplePixels(scene: Scene, samples: number, seed: number): Complex[] {
+export function samplePixels(scene: Scene, samples: number, seed: number): Pixel[] {
   const [width, height] = scene.size;
-  const [random, grid] = [randomSource(seed), gridOf(scene)];
+  const random = randomSource(seed);
   const chosen = new Set<number>();
   for (let last = Math.max(0, width * height - samples); last < width * height; last++) {
     const pixel = Math.floor(random() * (last + 1));
     chosen.add(chosen.has(pixel) ? last : pixel);
   }
-  return [...chosen].map((pixel) => ({ re: grid.re(pixel % width), im: grid.im(Math.floor(pixel / width)) }));
+  return [...chosen].map((pixel) => [pixel % width, Math.floor(pixel / width)]);
 }
 
 export function summarizeChecks(checks: readonly Check[]): Verification {
@@ -77,15 +75,15 @@ export function summarizeChecks(checks: readonly Check[]): Verification {
 
 export async function verifyOnPool(
   scene: Scene,
-  starts: readonly Complex[],
-  check: (scene: Scene, starts: readonly Complex[]) => Promise<Check[]>,
+  pixels: readonly Pixel[],
+  check: (scene: Scene, pixels: readonly Pixel[]) => Promise<Check[]>,
   progress: (fraction: number) => void,
 ): Promise<Verification> {
   let done = 0;
-  const batches = Array.from({ length: Math.ceil(starts.length / POINTS_A_TASK) }, async (_, batch) => {
-    const checks = await check(scene, starts.slice(batch * POINTS_A_TASK, (batch + 1) * POINTS_A_TASK));
+  const batches = Array.from({ length: Math.ceil(pixels.length / POINTS_A_TASK) }, async (_, batch) => {
+    const checks = await check(scene, pixels.slice(batch * POINTS_A_TASK, (batch + 1) * POINTS_A_TASK));
     done += checks.length;
-    progress(done / starts.length);
+    progress(done / pixels.length);
     return checks;
   });
   return summarizeChecks((await Promise.all(batches)).flat());

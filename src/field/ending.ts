@@ -7,6 +7,9 @@ const REPEATS = 1e-6;
 /** An orbit that runs off must have done so for this many steps. */
 const SHORTEST_FLIGHT = 8;
 
+/** A short run has only its second half examined. */
+export const tailLength = (maxIter: number): number => Math.min(LONGEST_TAIL, (maxIter >> 1) + 1);
+
 /**
  * Names the fate of an orbit that reached the cap, from its last iterates as re, im, re, im, …
  * It is not tried earlier: after an outlier, orbits that will converge come back almost exactly to where they were.

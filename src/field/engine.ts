@@ -1,18 +1,28 @@
 import { Cache } from '../cache.ts';
 import { Memory, Region } from '../compiler/memory.ts';
 import { Kernel, kernelKey } from '../kernel/kernel.ts';
+import { limbFormat } from '../kernel/limb-format.ts';
 import { OrbitMemory } from '../kernel/orbit-memory.ts';
-import { Probe, ProbeCode } from '../kernel/probe.ts';
+import { Probe } from '../kernel/probe.ts';
+import { ProbeCode } from '../kernel/probe-code.ts';
+import { createRungKernel, type RungKernel } from '../kernel/rung-kernel.ts';
+import { doubleDoubleFormat, wideFormat } from '../kernel/vector-formats.ts';
 import { LIMITS } from '../limits.ts';
-import { float64 } from '../numbers/float64.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { toNumber } from '../numbers/big-reals.ts';
 import { residualBound } from '../roots/residual-bound.ts';
 import { RootCache } from '../roots/root-cache.ts';
-import { parameterValues, problemOf } from '../scene/problem.ts';
+import { problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { Fates, Field, SolveOptions } from './field.ts';
+import { emptyFates, type Fates, type Field, RootList, type SolveOptions, withReachedRoots } from './field.ts';
+import { Ladder } from './ladder.ts';
+import { RungRunner } from './rung-runner.ts';
+import { FLOAT64_RUNG, needsTwin, type Rung, resolves, rungsFor } from './rungs.ts';
 import { Solver } from './solver.ts';
-import { type StartGrid, startsAt, startsIn } from './starts.ts';
+import { nudgeOf, type StartGrid, startsAt, startsIn } from './starts.ts';
+import { StopChecker } from './stop-checker.ts';
 import type { Tile } from './tiles.ts';
+import type { Doubt } from './verdict.ts';
 
 /** Enough for every k of a comparison. */
 const CACHED = 24;
@@ -24,7 +34,9 @@ export class Engine {
   /** Apart from the orbits' own, since roots are confirmed while orbits are under way. */
   readonly #probeRegion = new Region(this.#memory);
   readonly #solver = new Solver();
+  readonly #runner = new RungRunner(this.#orbitMemory.region);
   readonly #kernels = new Cache<Kernel>(CACHED);
+  readonly #rungKernels = new Cache<RungKernel>(CACHED);
   readonly #probes = new Cache<ProbeCode>(CACHED);
   readonly #roots = new Cache<RootCache>(CACHED);
 
@@ -32,34 +44,92 @@ export class Engine {
   rootsOf(scene: Scene): RootCache {
     const create = (): RootCache => {
       const [{ tree }, names] = [problemOf(scene), Object.keys(scene.param)];
-      const code = this.#probes.get(
-        JSON.stringify([scene.formula, names]),
-        () => new ProbeCode(this.#probeRegion, tree, names),
-      );
-      return new RootCache(new Probe(code, parameterValues(float64, scene)), tree);
+      const key = JSON.stringify([scene.formula, names]);
+      const code = this.#probes.get(key, () => new ProbeCode(this.#probeRegion, tree, names));
+      return new RootCache(new Probe(code, { ...scene.param }), tree);
     };
     // A long exploration must not run into a limit that is meant for one picture.
     const hasRoom = ({ roots }: RootCache): boolean => roots.length <= LIMITS.roots / 2;
     return this.#roots.get(JSON.stringify([scene.formula, scene.param]), create, hasRoom);
   }
 
-  /** The fates of any starts, given as re, im, re, im, … */
-  solvePoints(scene: Scene, points: Float64Array): Fates {
-    return this.#solve(scene, startsAt(points), {});
+  /** The fates of any pixels, given as column, row, column, row, … */
+  solvePixels(scene: Scene, pixels: Float64Array): Fates {
+    return this.solve(scene, startsAt(scene, pixels));
   }
 
-  solveTile(scene: Scene, tile: Tile, options: SolveOptions = {}): Field {
-    return { ...this.#solve(scene, startsIn(scene, tile), options), width: tile.width, height: tile.height };
+  solveTile(scene: Scene, tile: Tile, options?: SolveOptions): Field {
+    return { ...this.solve(scene, startsIn(scene, tile), options), width: tile.width, height: tile.height };
   }
 
-  #solve(scene: Scene, starts: StartGrid, options: SolveOptions): Fates {
-    const roots = this.rootsOf(scene);
-    const bound = residualBound(roots, scene);
+  /** Every start runs in float64 if that can tell them apart, and those in doubt go up the ladder. */
+  solve(scene: Scene, starts: StartGrid, options: SolveOptions = {}, path?: Complex[]): Fates {
+    const checker = new StopChecker(this.rootsOf(scene), scene);
+    const bound = residualBound(checker.cache, scene);
     const kernel = this.#kernels.get(
-      kernelKey(scene, bound > 0),
+      kernelKey(scene) + (bound > 0),
       () => new Kernel(this.#orbitMemory, scene, bound > 0),
     );
-    kernel.configure(scene, bound, !options.unshaded);
-    return this.#solver.solve(kernel, roots, scene, starts, options);
+    const roots = new RootList();
+    const guesses = scene.arithmetic === 'textbook' || options.provisional === true;
+    const twinned = needsTwin(FLOAT64_RUNG, starts.depth);
+    const inFloat64 = (grid: StartGrid, borrowed?: boolean): ReturnType<Solver['solve']> => {
+      kernel.configure(scene, bound, !options.unshaded);
+      return this.#solver.solve(kernel, checker, roots, grid, { ...options, borrowed, guesses });
+    };
+
+    const first = guesses || resolves(FLOAT64_RUNG, starts.depth) ? inFloat64(starts, options.borrowed) : undefined;
+    if (first && guesses)
+      return { ...first.fates, provisional: scene.arithmetic === 'stable' && (first.doubted || twinned) };
+    if (first?.doubts.size === 0 && !twinned) return first.fates;
+    const fates = first?.fates ?? { ...emptyFates(starts.width * starts.height), roots: roots.roots };
+    if (first && twinned) doubtDifferences(first.doubts, fates, inFloat64(nudged(starts, scene)).fates);
+
+    const ladder = new Ladder(this.#runner, checker, {
+      rungs: rungsFor(scene.maxBits, starts.depth, kernel.operations),
+      depth: starts.depth,
+      starts,
+      path,
+      kernelFor: (rung) =>
+        this.#rungKernels.get(kernelKey(scene) + rung.format + rung.bits, () => this.#compile(scene, rung)),
+      settle(index, { outcome, iterations, root, stepFraction }) {
+        fates.root[index] = root ? roots.indexOf(root) : -1;
+        fates.outcome[index] = outcome;
+        fates.iterations[index] = iterations;
+        fates.stepFraction[index] = stepFraction;
+      },
+    });
+    if (first) for (const [index, doubt] of first.doubts) ladder.enter(index, doubt);
+    else for (let index = 0; index < fates.root.length; index++) ladder.enter(index);
+    ladder.climb();
+    return twinned ? withReachedRoots(fates) : fates;
+  }
+
+  #compile(scene: Scene, { format, bits }: Rung): RungKernel {
+    const { region } = this.#orbitMemory;
+    if (format === 'wide') return createRungKernel(wideFormat(region), scene);
+    return format === 'limbs'
+      ? createRungKernel(limbFormat(region, bits), scene)
+      : createRungKernel(doubleDoubleFormat(region), scene);
+  }
+}
+
+function nudged(starts: StartGrid, scene: Scene): StartGrid {
+  const by = toNumber(nudgeOf(scene, FLOAT64_RUNG.bits));
+  const write: StartGrid['write'] = (block, re, im) => {
+    starts.write(block, re, im);
+    for (let lane = 0; lane < block.width * block.height; lane++) {
+      re[lane] += by;
+      im[lane] += by;
+    }
+  };
+  return { ...starts, write };
+}
+
+function doubtDifferences(doubts: Map<number, Doubt>, { root, outcome, iterations }: Fates, twin: Fates): void {
+  for (let j = 0; j < root.length; j++) {
+    const same = root[j] === twin.root[j] && outcome[j] === twin.outcome[j] && iterations[j] === twin.iterations[j];
+    if (!same && !doubts.has(j))
+      doubts.set(j, { cause: 'digits', iterations: iterations[j], moreBits: 1, atRoot: false });
   }
 }

@@ -16,6 +16,8 @@ export interface Fates {
   readonly stepFraction: Uint8Array;
   /** Those that some start reached. */
   readonly roots: readonly Root[];
+  /** Whether some are only float64's guess, as was asked. */
+  readonly provisional?: boolean;
 }
 
 /** The fates of a rectangle of pixels, row by row from the top left. */
@@ -34,12 +36,33 @@ export function emptyFates(count: number): Fates {
   };
 }
 
-/** What a caller can do without. Each saves a cubic about a tenth of its time. */
+/** What a caller can do without. */
 export interface SolveOptions {
   /** The fates are used at once, so their arrays may be those of the last call. */
   readonly borrowed?: boolean;
   /** `stepFraction` is not read. */
   readonly unshaded?: boolean;
+  /** No start goes up the ladder: one in doubt keeps float64's guess. */
+  readonly provisional?: boolean;
+}
+
+/** Numbers roots in the order in which they are reached. */
+export class RootList {
+  readonly roots: Root[] = [];
+  readonly #indices = new Map<Root, number>();
+
+  indexOf(root: Root): number {
+    const index = this.#indices.get(root) ?? this.roots.push(root) - 1;
+    this.#indices.set(root, index);
+    return index;
+  }
+}
+
+/** Drops the roots that only a discarded run reached. */
+export function withReachedRoots(fates: Fates): Fates {
+  const [reached, { root, roots }] = [new RootList(), fates];
+  for (let j = 0; j < root.length; j++) if (root[j] >= 0) root[j] = reached.indexOf(roots[root[j]]);
+  return { ...fates, roots: reached.roots };
 }
 
 /** A view, not a copy. */

@@ -5,30 +5,42 @@ import { float64, isFinitePoint } from '../numbers/float64.ts';
 import type { Root } from '../roots/root.ts';
 import { contextOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
+import { readComplex } from '../scene/values.ts';
 import type { Engine } from './engine.ts';
 import { OUTCOMES, type Outcome } from './field.ts';
+import { startAt } from './starts.ts';
 
 export interface FloatOrbit {
   readonly outcome: Outcome;
   readonly root: Root | null;
   readonly iterations: number;
-  /** z_0, z_1, …: the first few hundred. */
+  /** z_0, z_1, …: the first few hundred, for as long as doubles can hold them. */
   readonly points: readonly Complex[];
 }
 
 /** A drawn orbit longer than this is only a tangle. */
 const MOST_POINTS = 200;
 
-/** The kernel's verdict on one start, and the iterates on the way, from the same recurrence in plain float64. */
-export function floatOrbit(engine: Engine, scene: Scene, start: Complex): FloatOrbit {
-  const fates = engine.solvePoints(scene, Float64Array.of(start.re, start.im));
-  const [iterations] = fates.iterations;
+/** The same recurrence as the kernel's, one double at a time. */
+function pathInFloat64(scene: Scene, start: Complex, steps: number): Complex[] {
   const context = contextOf(float64, scene, scene.arithmetic);
-  const points: Complex[] = [];
+  const path: Complex[] = [];
   let state: State<Complex> = { z: start, gap: float64.of(Infinity), memory: {} };
-  while (points.length <= Math.min(iterations, MOST_POINTS) && isFinitePoint(state.z)) {
-    points.push(state.z);
-    state = METHODS[scene.method][scene.arithmetic](context, state);
-  }
-  return { outcome: OUTCOMES[fates.outcome[0]], root: fates.roots[0] ?? null, iterations, points };
+  for (; path.length <= steps; state = METHODS[scene.method][scene.arithmetic](context, state)) path.push(state.z);
+  return path;
+}
+
+/** The fate of one start, and the iterates on the way, from the rung that settled it. Text is read exactly. */
+export function floatOrbit(engine: Engine, scene: Scene, start: Complex | string): FloatOrbit {
+  const climbed: Complex[] = [];
+  const fates = engine.solve(scene, startAt(scene, start), {}, climbed);
+  const [iterations] = fates.iterations;
+  const steps = Math.min(iterations, MOST_POINTS);
+  const path =
+    climbed.length > 0
+      ? climbed.slice(0, steps + 1)
+      : pathInFloat64(scene, typeof start === 'string' ? readComplex(start) : start, steps);
+  const beyond = path.findIndex((point) => !isFinitePoint(point));
+  const points = beyond < 0 ? path : path.slice(0, beyond);
+  return { outcome: OUTCOMES[fates.outcome[0]], root: fates.roots[fates.root[0]] ?? null, iterations, points };
 }

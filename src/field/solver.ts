@@ -1,13 +1,13 @@
 import type { Kernel } from '../kernel/kernel.ts';
 import { STRIP_STARTS } from '../kernel/orbit-memory.ts';
-import type { RootCache } from '../roots/root-cache.ts';
-import type { Scene } from '../scene/scene.ts';
 import { type Strip, stripsOf, writePlaces } from './blocks.ts';
-import { classifyTail, LONGEST_TAIL } from './ending.ts';
-import { CONVERGED, emptyFates, type Fates, type SolveOptions, sliceFates } from './field.ts';
+import { classifyTail, LONGEST_TAIL, tailLength } from './ending.ts';
+import { CONVERGED, emptyFates, type Fates, type RootList, type SolveOptions, sliceFates } from './field.ts';
+import { Retirement } from './retirement.ts';
 import type { StartGrid } from './starts.ts';
-import { StopChecker } from './stop-checker.ts';
+import type { StopChecker } from './stop-checker.ts';
 import type { Tile } from './tiles.ts';
+import { type Doubt, failure } from './verdict.ts';
 
 /** Checking for early arrivals pays when it spares this share of the orbits their last step. */
 const WORTH_CHECKING = 1 / 10;
@@ -24,7 +24,7 @@ function collect(whole: Plane, strip: Plane, { x, y, width, height }: Tile, stri
 }
 
 /**
- * Runs orbits by the block. All of them take step n in one sweep, so the start-up needs no test. The few that a sweep
+ * Runs orbits in float64, by the block. All of them take step n in one sweep, so the start-up needs no test. The few that a sweep
  * flags are checked against the stop rule, and the last lane takes the place of each that ends, so none waits for another.
  */
 export class Solver {
@@ -34,9 +34,18 @@ export class Solver {
   #placed?: Strip;
   #borrowed = emptyFates(0);
 
-  solve(kernel: Kernel, roots: RootCache, scene: Scene, starts: StartGrid, options: SolveOptions): Fates {
+  /** The starts in `doubts` are left undecided. With `guesses` there are none, and `doubted` says if there would be. */
+  solve(
+    kernel: Kernel,
+    checker: StopChecker,
+    roots: RootList,
+    starts: StartGrid,
+    options: SolveOptions & { readonly guesses: boolean },
+  ): { fates: Fates; doubts: Map<number, Doubt>; doubted: boolean } {
     const { memory, variables } = kernel;
-    const checker = new StopChecker(kernel, roots, scene);
+    const [re, im] = variables.z.columns;
+    const retirement = new Retirement(kernel, checker, roots, options.guesses);
+    const doubts = new Map<number, Doubt>();
     // The steps at which many orbits of the last block ended. Its neighbour is likely to do the same.
     const busy = new Uint8Array(kernel.rule.measure === 'error' ? CHECKED_STEPS : 0);
     const count = starts.width * starts.height;
@@ -44,44 +53,46 @@ export class Solver {
     const fates = options.borrowed ? this.#borrowed : emptyFates(count);
 
     for (const strip of stripsOf(starts.width, starts.height)) {
-      checker.outcomes.fill(CONVERGED);
+      retirement.outcomes.fill(CONVERGED);
       if (this.#placed?.width !== strip.width || this.#placed.height !== strip.height) writePlaces(strip, this.#places);
       this.#placed = strip;
       for (const block of strip.blocks) {
         const [first, lanes] = [(block.x - strip.x) * block.height, block.width * block.height];
-        starts.write(block, variables.z.re.values, variables.z.im.values);
+        starts.write(block, re.values, im.values);
         memory.starts.set(this.#places.subarray(first, first + lanes));
-        this.#runBlock(kernel, checker, scene.maxIter, busy, lanes);
+        this.#runBlock(kernel, retirement, checker.scene.maxIter, busy, lanes);
       }
       collect(fates.root, memory.root, strip, starts.width);
       collect(fates.iterations, memory.iterations, strip, starts.width);
-      collect(fates.outcome, checker.outcomes, strip, starts.width);
+      collect(fates.outcome, retirement.outcomes, strip, starts.width);
       if (!options.unshaded) collect(fates.stepFraction, memory.stepFraction, strip, starts.width);
+      for (const [start, doubt] of retirement.doubts.splice(0))
+        doubts.set((strip.y + Math.floor(start / strip.width)) * starts.width + strip.x + (start % strip.width), doubt);
     }
-    return { ...sliceFates(fates, 0, count), roots: checker.roots };
+    return { fates: { ...sliceFates(fates, 0, count), roots: roots.roots }, doubts, doubted: retirement.doubted };
   }
 
-  #runBlock(kernel: Kernel, checker: StopChecker, maxIter: number, busy: Uint8Array, size: number): void {
-    const tailLength = Math.min(LONGEST_TAIL, (maxIter >> 1) + 1);
-    const tailStart = maxIter + 1 - tailLength;
+  #runBlock(kernel: Kernel, retirement: Retirement, maxIter: number, busy: Uint8Array, size: number): void {
+    const tailStart = maxIter + 1 - tailLength(maxIter);
     let lanes = size;
     for (let n = 0; n <= maxIter && lanes > 0; n++) {
       if (n >= tailStart) this.#recordTails(kernel, lanes, n - tailStart);
       const before = lanes;
       const arrived = n > 0 && n < busy.length && busy[n] ? kernel.checkEarlyArrivals(lanes) : 0;
-      if (arrived > 0) lanes = checker.retire(kernel.retirer(n - 1), arrived, lanes, n);
+      if (arrived > 0) lanes = retirement.retire(kernel.retirer(n - 1), arrived, lanes, n);
       const flagged = lanes > 0 ? kernel.step(n, lanes) : 0;
-      if (flagged > 0) lanes = checker.retire(kernel.retirer(n), flagged, lanes, n);
+      if (flagged > 0) lanes = retirement.retire(kernel.retirer(n), flagged, lanes, n);
       if (n < busy.length) busy[n] = Number(before - lanes > before * WORTH_CHECKING);
     }
     for (let lane = 0; lane < lanes; lane++) {
       const start = kernel.memory.starts[lane];
-      checker.fail(start, maxIter, classifyTail(this.#tails.subarray(tailOf(start), tailOf(start) + 2 * tailLength)));
+      const tail = this.#tails.subarray(tailOf(start), tailOf(start) + 2 * tailLength(maxIter));
+      retirement.record(start, failure(classifyTail(tail), maxIter));
     }
   }
 
   #recordTails({ memory: { starts }, variables: { z } }: Kernel, lanes: number, step: number): void {
-    const [tails, re, im] = [this.#tails, z.re.values, z.im.values];
+    const [tails, re, im] = [this.#tails, z.columns[0].values, z.columns[1].values];
     for (let lane = 0; lane < lanes; lane++) {
       const at = tailOf(starts[lane]) + 2 * step;
       tails[at] = re[lane];

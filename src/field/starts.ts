@@ -1,37 +1,120 @@
+import { evaluate } from '../formula/evaluate.ts';
+import { parseConstant } from '../formula/parse.ts';
+import type { Point } from '../kernel/format.ts';
+import { bigArithmetic } from '../numbers/big.ts';
+import { type Big, bigReals, timesPowerOfTwo } from '../numbers/big-reals.ts';
+import { FLOAT64_BITS } from '../numbers/float64.ts';
+import { exactGridOf, viewDepth } from '../scene/exact-grid.ts';
+import { SHALLOW_DEPTH } from '../scene/exact-view.ts';
 import { gridOf } from '../scene/grid.ts';
 import type { Scene } from '../scene/scene.ts';
+import { readComplex } from '../scene/values.ts';
 import type { Tile } from './tiles.ts';
 
 /** A rectangle of starts. A list is one row. */
 export interface StartGrid {
   readonly width: number;
   readonly height: number;
-  /** Writes those of a block, row by row. */
+  /** How many bits all of them share. */
+  readonly depth: number;
+  /** Writes those of a block in float64, row by row. */
   write(block: Tile, re: Float64Array, im: Float64Array): void;
+  /** One of them for a rung of that many bits: as it is, or moved by some of that rung's last places. */
+  point(index: number, bits: number, nudged: boolean): Point;
 }
 
-/** From re, im, re, im, … */
-export function startsAt(points: Float64Array): StartGrid {
-  const write: StartGrid['write'] = ({ x, width }, re, im) => {
-    for (let j = 0; j < width; j++) {
-      re[j] = points[2 * (x + j)];
-      im[j] = points[2 * (x + j) + 1];
-    }
+/** In octaves above the last place: more than the rounding of a whole orbit amounts to. */
+const NUDGE_OCTAVES = 6;
+/** A start is cut this far below the last place of any rung. */
+const GUARD_BITS = 32;
+
+/** How far the twin of a start is from it, in each coordinate. */
+export const nudgeOf = ({ view }: Scene, bits: number): Big =>
+  timesPowerOfTwo(bigReals(FLOAT64_BITS).of(Math.max(...view.map(Math.abs))), NUDGE_OCTAVES - bits);
+
+function nudging(scene: Scene, exact: (index: number, bits: number) => Point): StartGrid['point'] {
+  return (index, bits, nudged) => {
+    const point = exact(index, bits);
+    if (!nudged) return point;
+    const [real, by] = [bigReals(bits + GUARD_BITS), nudgeOf(scene, bits)];
+    const moved = (part: number | Big): Big => real.add(typeof part === 'number' ? real.of(part) : part, by);
+    return { re: moved(point.re), im: moved(point.im) };
   };
-  return { width: points.length / 2, height: 1, write };
+}
+
+/** In a shallow view a pixel's start is the double that data files give for it. In a deep one it is exact. */
+export function pixelPoints(
+  scene: Scene,
+  depth = viewDepth(scene),
+): (column: number, row: number, bits: number) => Point {
+  const grid = gridOf(scene);
+  if (depth <= SHALLOW_DEPTH) return (column, row) => ({ re: grid.re(column), im: grid.im(row) });
+  const axes = new Map<number, ((index: number) => Big)[]>();
+  function remembered(coordinate: (index: number) => Big): (index: number) => Big {
+    const known = new Map<number, Big>();
+    return (index) => known.get(index) ?? (known.set(index, coordinate(index)).get(index) as Big);
+  }
+  return (column, row, bits) => {
+    const [re, im] = axes.get(bits) ?? Object.values(exactGridOf(scene, bits + GUARD_BITS)).map(remembered);
+    axes.set(bits, [re, im]);
+    return { re: re(column), im: im(row) };
+  };
+}
+
+/** From column, row, column, row, …, which may be fractional. */
+export function startsAt(scene: Scene, pixels: Float64Array): StartGrid {
+  const [grid, depth] = [gridOf(scene), viewDepth(scene)];
+  const pointAt = pixelPoints(scene, depth);
+  return {
+    width: pixels.length / 2,
+    height: 1,
+    depth,
+    write({ x, width }, re, im) {
+      for (let j = 0; j < width; j++) {
+        re[j] = grid.re(pixels[2 * (x + j)]);
+        im[j] = grid.im(pixels[2 * (x + j) + 1]);
+      }
+    },
+    point: nudging(scene, (index, bits) => pointAt(pixels[2 * index], pixels[2 * index + 1], bits)),
+  };
 }
 
 export function startsIn(scene: Scene, { x, y, width, height, stride = 1 }: Tile): StartGrid {
-  const grid = gridOf(scene);
+  const [grid, depth] = [gridOf(scene), viewDepth(scene)];
+  const pointAt = pixelPoints(scene, depth);
   const [columns, rows] = [new Float64Array(width), new Float64Array(height)];
   for (let column = 0; column < width; column++) columns[column] = grid.re(x + column * stride);
   for (let row = 0; row < height; row++) rows[row] = grid.im(y + row * stride);
-  const write: StartGrid['write'] = (block, re, im) => {
-    const count = block.width * block.height;
-    re.set(columns.subarray(block.x, block.x + block.width));
-    for (let done = block.width; done < count; done *= 2) re.copyWithin(done, 0, done);
-    for (let row = 0; row < block.height; row++)
-      im.fill(rows[block.y + row], row * block.width, (row + 1) * block.width);
+  return {
+    width,
+    height,
+    depth,
+    write(block, re, im) {
+      const count = block.width * block.height;
+      re.set(columns.subarray(block.x, block.x + block.width));
+      for (let done = block.width; done < count; done *= 2) re.copyWithin(done, 0, done);
+      for (let row = 0; row < block.height; row++)
+        im.fill(rows[block.y + row], row * block.width, (row + 1) * block.width);
+    },
+    point: nudging(scene, (index, bits) =>
+      pointAt(x + (index % width) * stride, y + Math.floor(index / width) * stride, bits),
+    ),
   };
-  return { width, height, write };
+}
+
+/** One start anywhere, which is followed as closely as the scene's pixels are. Text is read exactly. */
+export function startAt(scene: Scene, start: string | { readonly re: number; readonly im: number }): StartGrid {
+  const depth = viewDepth(scene);
+  const rounded = typeof start === 'string' ? readComplex(start) : start;
+  const exact = (bits: number): Point =>
+    typeof start === 'string' ? evaluate(bigArithmetic(bits + GUARD_BITS), parseConstant(start)) : start;
+  return {
+    width: 1,
+    height: 1,
+    depth,
+    write(_, re, im) {
+      [re[0], im[0]] = [rounded.re, rounded.im];
+    },
+    point: nudging(scene, (_, bits) => exact(bits)),
+  };
 }

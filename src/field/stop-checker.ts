@@ -1,123 +1,153 @@
-import type { Column } from '../compiler/program.ts';
-import type { Kernel } from '../kernel/kernel.ts';
-import { STRIP_STARTS } from '../kernel/orbit-memory.ts';
-import type { Retire } from '../kernel/retire.ts';
-import type { Observed } from '../kernel/variables.ts';
-import { METHODS } from '../methods/methods.ts';
-import { squaredLimit, squaredMeasures, stepFraction } from '../methods/stop-rules.ts';
-import type { Complex } from '../numbers/arithmetic.ts';
-import { doubles } from '../numbers/float64.ts';
-import { isInDisc, type Root } from '../roots/root.ts';
-import { FALSE_ROOT_REACH, type RootCache, searchRange } from '../roots/root-cache.ts';
+import { TRUSTED_STEP_ERROR } from '../kernel/screen.ts';
+import { STOP_RULES, type StopRule, squaredLimit, squaredMeasures, stepFraction } from '../methods/stop-rules.ts';
+import { doubles, FLOAT64_BITS } from '../numbers/float64.ts';
+import { length, timesPower } from '../numbers/scaled.ts';
+import { CLEAR_OF_NOISE, isIllConditioned, type Root } from '../roots/root.ts';
+import { FALSE_ROOT_REACH, type FalseRoot, type RootCache, searchRange } from '../roots/root-cache.ts';
 import type { Scene } from '../scene/scene.ts';
-import { DIVERGED, STALLED } from './field.ts';
-import { isNearCluster, nearness, stepsBeyondNoise } from './stopping.ts';
+import { CONVERGED, STALLED, UNDECIDED } from './field.ts';
+import { isNearCluster, nearness } from './nearness.ts';
+import { type Doubt, type Ending, extentOf, FAR_OUT, failure, type Reading, type Verdict } from './verdict.ts';
 
-/** An orbit whose step fails this far out has run off; nearer in, its slope was zero. */
-const FAR_OUT = 1e15;
+/** Where f is noise, a root is looked for only if f′ puts one this near. Elsewhere f has merely faded. */
+const WORTH_SEARCHING = 1 / 4;
+/** A root's position is a double. Within this share of it, the distance is better taken from f/f′. */
+const ROOT_ROUNDING = 2 ** -32;
+/** A simple root needs no more bits if its noise is this far below the tolerance. */
+export const TOLERANCE_MARGIN = 8;
+/** Beyond what an estimate asks for, so that the next rung is not a near miss. */
+const SPARE_BITS = 8;
 
-/** Where f fades away beyond this, as tanh z − 1 and e^z do, the orbit was running off. */
-const FADES_OUT = 10;
+const NOWHERE = { re: Number.NaN, im: Number.NaN };
 
-const NO_ROOT: Root = { re: Number.NaN, im: 0.5, multiplicity: 1, radius: 0.5, noiseRadius: 0.5, logScale: 0.5 };
+const octavesOf = (ratio: number): number => (ratio > 1 ? doubles.exponent(ratio) + 1 : 0);
 
-/** Applies the stop rule to the flagged lanes that the kernel cannot end by itself, and writes down their fates. */
+/** Applies the stop rule to a flagged orbit on any rung, and says so where that rung cannot decide it. */
 export class StopChecker {
-  /** Those reached so far, and the outcomes of the present strip. */
-  readonly roots: Root[] = [];
-  readonly outcomes = new Uint8Array(STRIP_STARTS);
-  readonly #limit: number;
-  readonly #indices = new Map<Root, number>();
-  // Neighbouring starts mostly share a root, so the last one is tried first.
-  #root = NO_ROOT;
-  #nearness = 0;
+  readonly rule: StopRule;
+  readonly limit: number;
+  readonly #nearness = new Map<Root, number>();
 
   constructor(
-    private readonly kernel: Kernel,
-    private readonly cache: RootCache,
-    private readonly scene: Scene,
+    readonly cache: RootCache,
+    readonly scene: Scene,
   ) {
-    this.#limit = squaredLimit(kernel.rule, scene.tol);
+    this.rule = STOP_RULES[scene.stop];
+    this.limit = squaredLimit(this.rule, scene.tol);
   }
 
-  /** Ends what orbits it can among those flagged at step n, and returns the lanes that remain. */
-  retire(retire: Retire, flagged: number, lanes: number, n: number): number {
-    const { region, starts } = this.kernel.memory;
-    for (let state = retire(2 * flagged, lanes, n, 0); ; ) {
-      const next = (state & 0xffff) - 1;
-      if (next < 0) return state >> 16;
-      const lane = (region.flags[next >> 1] >> 3) + (next & 1);
-      state = retire(next, state >> 16, n, Number(this.#ends(this.#observe(lane), starts[lane], n)));
+  check(orbit: Reading, n: number, bits: number): Verdict {
+    const doubt = (cause: Doubt['cause'], ratio = 1, atRoot = false): Doubt => ({
+      cause,
+      iterations: n,
+      moreBits: octavesOf(ratio) + SPARE_BITS,
+      atRoot,
+    });
+    if (orbit.fault) return doubt(orbit.fault);
+    const found = this.rootNear(orbit);
+    const verdict =
+      found && !('falseRoot' in found) ? this.#atRoot(orbit, found, n, bits) : this.#elsewhere(orbit, found, n);
+    if (typeof verdict === 'number') return doubt('digits', verdict, found !== null);
+    if (verdict || n === this.scene.maxIter || orbit.stepError < TRUSTED_STEP_ERROR) return verdict;
+    return orbit.stepError < Infinity ? doubt('digits', orbit.stepError / TRUSTED_STEP_ERROR) : doubt('undefined');
+  }
+
+  /** What decides whether to search does not depend on which roots are known. */
+  rootNear(orbit: Reading): Root | FalseRoot | null {
+    const { z, clearance, correction, uncertainty } = orbit;
+    const { tol } = this.scene;
+    const mayHold =
+      this.rule.measure === 'error'
+        ? orbit.stepError < TRUSTED_STEP_ERROR || correction < 4 * tol
+        : !(this.#measureOf(orbit) > 2 * tol);
+    // At a multiple root itself, f′ is zero too.
+    const promising =
+      Math.max(correction, uncertainty) < WORTH_SEARCHING || (correction === 0 && !(uncertainty < Infinity));
+    if (clearance < CLEAR_OF_NOISE ? !promising : !mayHold) return null;
+    return this.cache.search(z.re, z.im, searchRange(z.re, z.im, tol));
+  }
+
+  /** How far from this root an orbit may stop and still have reached it. */
+  nearnessOf(root: Root): number {
+    const known = this.#nearness.get(root) ?? nearness(root, this.scene.tol);
+    this.#nearness.set(root, known);
+    return known;
+  }
+
+  /** For an orbit at which the rule holds. `now` and `before` are squares of its measure. */
+  stopAt(
+    orbit: Reading,
+    root: Root,
+    n: number,
+    { error, now, before }: Record<'error' | 'now' | 'before', number>,
+  ): Ending {
+    const distance = Math.sqrt(error);
+    if (distance > this.nearnessOf(root) && !isNearCluster(this.cache.probe, orbit.z, root, distance, this.scene))
+      return failure(STALLED, n);
+    return { outcome: CONVERGED, iterations: n, root, stepFraction: stepFraction(doubles, before, now, this.limit) };
+  }
+
+  /** The residual or the step. Under the root rule it is NaN. */
+  #measureOf(orbit: Reading): number {
+    return Math.sqrt(squaredMeasures(doubles, this.rule, orbit, NOWHERE).now);
+  }
+
+  /** A number is a doubt: the factor by which the noise is too large. */
+  #atRoot(orbit: Reading, root: Root, n: number, bits: number): Ending | null | number {
+    const { rule, scene } = this;
+    const { multiplicity, noiseRadius } = root;
+    const simple = multiplicity === 1;
+    if (bits === FLOAT64_BITS && isIllConditioned(root)) return 1;
+
+    let squared = squaredMeasures(doubles, rule, orbit, root);
+    const lost = !(orbit.clearance > CLEAR_OF_NOISE);
+    // Where f′ is noise too, the root's own noise radius still bounds the error.
+    const widest = timesPower(noiseRadius, Math.ceil((FLOAT64_BITS - bits) / Math.max(1, multiplicity)));
+    const estimate = multiplicity * orbit.uncertainty;
+    const uncertainty = estimate < widest ? estimate : widest;
+    if (Math.sqrt(squared.error) < ROOT_ROUNDING * extentOf(root) && scene.tol < ROOT_ROUNDING * extentOf(root)) {
+      const error = orbit.correction < Infinity ? (multiplicity * orbit.correction) ** 2 : 0;
+      const step = length(orbit.gap.re, orbit.gap.im);
+      squared =
+        rule.measure === 'error'
+          ? { error, now: error, before: (Math.sqrt(error) + step) ** 2 }
+          : { ...squared, error };
     }
-  }
+    const [measure, error] = [Math.sqrt(squared.now), Math.sqrt(squared.error)];
+    const slack = rule.measure === 'residual' ? orbit.noise : uncertainty;
+    const [least, most] = [Math.max(0, measure - slack), measure + slack];
+    if (most * most < this.limit) return this.stopAt(orbit, root, n, squared);
 
-  /** `start` counts from the first of the strip. */
-  fail(start: number, n: number, outcome: number): true {
-    const { memory } = this.kernel;
-    memory.root[start] = -1;
-    memory.iterations[start] = n;
-    memory.stepFraction[start] = 0;
-    this.outcomes[start] = outcome;
-    return true;
-  }
-
-  #observe(lane: number): Observed<number> {
-    const { z, f, gap, earlier, extent } = this.kernel.variables.observed;
-    const at = ({ re, im }: Complex<Column>): Complex => ({ re: re.values[lane], im: im.values[lane] });
-    return { z: at(z), f: at(f), gap: at(gap), earlier: earlier.values[lane], extent: extent.values[lane] };
-  }
-
-  #ends(orbit: Observed<number>, start: number, n: number): boolean {
-    const { scene, kernel } = this;
-    const { z, f, gap } = orbit;
-    if (!isInDisc(this.#root, z.re, z.im)) {
-      const found = Number.isFinite(f.re + f.im) && this.cache.search(z.re, z.im, searchRange(z.re, z.im, scene.tol));
-      if (!found || 'falseRoot' in found) return this.#endsWithoutRoot(orbit, start, n, found ? found.falseRoot : null);
-      this.#root = found;
-      this.#nearness = Math.max(nearness(found, scene.tol), found.noiseRadius);
+    const lostByZ = uncertainty < timesPower(extentOf(orbit.z), SPARE_BITS - bits);
+    if (least * least < this.limit && !(lost && !simple)) {
+      // A measure may be the tolerance exactly, as when Newton's method halves z. No number of bits settles that.
+      const isTie = slack < timesPower(scene.tol, -FLOAT64_BITS - SPARE_BITS);
+      if (!isTie) return (TOLERANCE_MARGIN * slack) / scene.tol;
+      return squared.now < this.limit ? this.stopAt(orbit, root, n, squared) : null;
     }
-    const root = this.#root;
-    const squared = squaredMeasures(doubles, kernel.rule, orbit, root);
-    const error = Math.sqrt(squared.error);
-    if (squared.now < this.#limit) {
-      if (error > this.#nearness && !isNearCluster(this.cache.probe, z, root, error, scene))
-        return this.fail(start, n, STALLED);
-      return this.#converge(start, n, stepFraction(doubles, squared.before, squared.now, this.#limit));
+    if (!lost || n === scene.maxIter) return null;
+    if (rule.measure === 'step' && TOLERANCE_MARGIN * (error + uncertainty) < scene.tol) {
+      const fraction = stepFraction(doubles, squared.now, squared.error, this.limit);
+      return { outcome: CONVERGED, iterations: n + 1, root, stepFraction: fraction };
     }
-    if (error > root.noiseRadius) return false;
-    const [x, y] = [z.re - root.re - gap.re, z.im - root.im - gap.im];
-    const count =
-      n + stepsBeyondNoise(scene, root, METHODS[scene.method].order(scene.k), error, Math.sqrt(x * x + y * y));
-    // An orbit left to go on inside the noise radius of a multiple root would be thrown out by noise.
-    if (count > scene.maxIter && root.multiplicity === 1) return false;
-    return this.#converge(start, Math.min(count, scene.maxIter), 0);
+    if (simple) return TOLERANCE_MARGIN * slack < scene.tol ? null : (TOLERANCE_MARGIN * slack) / scene.tol;
+    // An expanded root loses as many digits as its multiplicity for each that the orbit gains.
+    const way = Math.max(measure, slack) / scene.tol;
+    return CLEAR_OF_NOISE * (lostByZ || rule.measure === 'residual' ? way : power(way, multiplicity));
   }
 
-  #converge(start: number, n: number, fraction: number): true {
-    const { memory, rule } = this.kernel;
-    const root = this.#root;
-    const index = this.#indices.get(root) ?? this.roots.push(root) - 1;
-    this.#indices.set(root, index);
-    memory.root[start] = index;
-    memory.iterations[start] = n;
-    memory.stepFraction[start] = fraction;
-    const reach = Math.min(root.radius, rule.measure === 'error' ? this.scene.tol : this.#nearness);
-    memory.learnRoot({ re: root.re, im: root.im, squaredReach: reach * reach, index });
-    return true;
-  }
-
-  #endsWithoutRoot(orbit: Observed<number>, start: number, n: number, falseRoot: Complex | null): boolean {
-    const { z, f } = orbit;
-    const extent = Math.abs(z.re) + Math.abs(z.im);
-    const size = Math.abs(f.re) + Math.abs(f.im);
-    if (Number.isNaN(extent)) return this.fail(start, n, Math.abs(orbit.extent) > FAR_OUT ? DIVERGED : STALLED);
-    if (!(extent + size < Infinity)) return this.fail(start, n, DIVERGED);
-    if (squaredMeasures(doubles, this.kernel.rule, orbit, NO_ROOT).now < this.#limit)
-      return this.fail(start, n, STALLED);
-    // Nothing true can follow once f has underflowed or cancelled away.
-    const lost =
-      size === 0 ||
-      (falseRoot !== null && Math.abs(falseRoot.re - z.re) + Math.abs(falseRoot.im - z.im) < FALSE_ROOT_REACH);
-    return lost && this.fail(start, n, extent > FADES_OUT ? DIVERGED : STALLED);
+  #elsewhere(orbit: Reading, found: FalseRoot | null, n: number): Ending | null | number {
+    const { z, clearance, noise } = orbit;
+    const measure = this.#measureOf(orbit) + (this.rule.measure === 'residual' ? noise : 0);
+    if (!(clearance > CLEAR_OF_NOISE))
+      return CLEAR_OF_NOISE * Math.max(1, orbit.uncertainty < Infinity ? orbit.uncertainty : 1);
+    if (measure * measure < this.limit) return failure(STALLED, n);
+    const caught =
+      found && Math.abs(found.falseRoot.re - z.re) + Math.abs(found.falseRoot.im - z.im) < FALSE_ROOT_REACH;
+    return caught ? failure(extentOf(z) > FAR_OUT ? UNDECIDED : STALLED, n) : null;
   }
 }
+
+/** Roughly, and the same in every engine. */
+const power = (base: number, exponent: number): number =>
+  timesPower(1, Math.min(1000, Math.ceil(octavesOf(base) * exponent)));

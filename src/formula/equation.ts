@@ -1,4 +1,5 @@
 import type { Arithmetic } from '../numbers/arithmetic.ts';
+import { doubles, FLOAT64_BITS } from '../numbers/float64.ts';
 import { mapValues } from '../records.ts';
 import { evaluate } from './evaluate.ts';
 import { dividedDifference, polynomialDegree } from './polynomial.ts';
@@ -12,7 +13,9 @@ export interface Equation<C> {
   f(z: C): C;
   /** f, f′, f″/2, …, f^(order)/order!. */
   taylor(z: C, order: number): C[];
-  /** A bound on the error of f(z) in float64, that of z itself included. */
+  /** Of the arithmetic's numbers. */
+  readonly bits: number;
+  /** A bound on the error of f(z), that of z itself included. */
   noise(z: C): C;
   /** Null unless f is a polynomial. */
   readonly degree: number | null;
@@ -20,11 +23,19 @@ export interface Equation<C> {
   dividedDifference(nodes: readonly C[]): C;
 }
 
-const FLOAT64_ROUNDOFF = 2 ** -53;
+/** 2^−bits. */
+export const roundoff = <C>(A: Arithmetic<C>, bits: number): C =>
+  bits < 1000 ? A.of(doubles.pow2(-Math.round(bits))) : A.raise(A.of(0.5), Math.round(bits));
 
-export function bindEquation<C>(A: Arithmetic<C>, tree: Expression, param: Readonly<Record<string, C>>): Equation<C> {
+export function bindEquation<C>(
+  A: Arithmetic<C>,
+  tree: Expression,
+  param: Readonly<Record<string, C>>,
+  bits = FLOAT64_BITS,
+): Equation<C> {
   return {
     param,
+    bits,
     f: (z) => evaluate(A, tree, { z, param }),
     taylor(z, order) {
       const bindings = { z: [z, A.of(1)].slice(0, order + 1), param: mapValues(param, (value) => [value]) };
@@ -32,7 +43,7 @@ export function bindEquation<C>(A: Arithmetic<C>, tree: Expression, param: Reado
       return Array.from({ length: order + 1 }, (_, j) => series[j] ?? A.of(0));
     },
     noise(z) {
-      const rounding = roundingAlgebra(A, A.of(FLOAT64_ROUNDOFF));
+      const rounding = roundingAlgebra(A, roundoff(A, bits));
       const rounded = { value: z, noise: rounding.noiseOf({ value: z }) };
       return rounding.noiseOf(
         evaluate(rounding, tree, { z: rounded, param: mapValues(param, (value) => ({ value })) }),

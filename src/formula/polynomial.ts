@@ -1,6 +1,6 @@
 import type { Algebra } from '../numbers/arithmetic.ts';
 import { type Bindings, evaluate, wholeExponent } from './evaluate.ts';
-import { children, contains, descendants, type Expression } from './tree.ts';
+import { children, type Expression } from './tree.ts';
 
 const degrees = new WeakMap<Expression, number | null>();
 
@@ -25,13 +25,6 @@ function degreeFromChildren(node: Expression): number | null {
   if (node.operator === '/') return right === 0 ? left : null;
   const n = wholeExponent(node.right);
   return n !== null && n >= 0 ? left * n : null;
-}
-
-/** Whether z meets nothing but sums, products, quotients and whole powers. */
-export function isRational(tree: Expression): boolean {
-  const transcends = (node: Expression): boolean =>
-    node.kind === 'call' || (node.kind === 'binary' && node.operator === '^' && wholeExponent(node.right) === null);
-  return !descendants(tree).some((node) => transcends(node) && contains(node, 'variable'));
 }
 
 /**

@@ -1,39 +1,61 @@
-import type { Node } from '../compiler/graph.ts';
+import type { Node, Tracer } from '../compiler/graph.ts';
 import type { SweepPlan } from '../compiler/plan.ts';
 import { type Observation, type StopRule, squaredMeasures, stepFraction } from '../methods/stop-rules.ts';
-import { assign, type Trace } from './trace.ts';
+import { mapValues } from '../records.ts';
+import { assign } from './format.ts';
+import { TRUSTED_STEP_ERROR } from './screen.ts';
 import type { Variables } from './variables.ts';
+import type { Float64Format } from './vector-formats.ts';
 
-/** The stop rule, traced for one orbit and the expected root. */
+/** The stop rule, traced for one orbit and the expected root. Where no mask holds, the case is not clear. */
 export interface Arrival {
   readonly arrived: Node;
   readonly stepFraction: Node;
+  /** For the step rule: it is so near the root that its next step will be short enough. */
+  readonly next?: Pick<Arrival, 'arrived' | 'stepFraction'>;
+  /** It is near the root, and surely has further to go. */
+  readonly continues: Node;
 }
 
-function arrivalOf({ real }: Trace, variables: Variables, rule: StopRule, orbit: Observation<Node>): Arrival {
-  const { re, im, squaredReach } = variables.expected;
-  const { error, now, before } = squaredMeasures(real, rule, orbit, { re: real.uniform(re), im: real.uniform(im) });
+function arrivalOf(real: Tracer, variables: Variables, rule: StopRule, orbit: Observation<Node>): Arrival {
+  const { less, both } = real;
+  const root = mapValues(variables.expected, real.uniform);
+  const { error, now, before } = squaredMeasures(real, rule, orbit, { re: root.re, im: root.im });
   const limit = real.uniform(variables.squaredLimit);
-  const near = real.less(error, real.uniform(squaredReach));
+  const clear = less(root.squaredNoise, error);
+  const holds = both(clear, less(now, root.holdsBelow));
+  const trusted = less(real.column(variables.observed.stepError), real.of(TRUSTED_STEP_ERROR));
+  const next = { arrived: less(error, root.squaredLastStep), stepFraction: stepFraction(real, now, error, limit) };
   return {
-    // A root's reach is within the tolerance of a rule that measures the error.
-    arrived: now === error ? near : real.both(near, real.less(now, limit)),
+    // A rule that measures the error holds only within the reach.
+    arrived: now === error ? holds : both(holds, less(error, root.squaredReach)),
     stepFraction: stepFraction(real, before, now, limit),
+    next: rule.measure === 'step' ? next : undefined,
+    continues: both(both(clear, trusted), both(less(root.failsAbove, now), less(error, root.squaredRadius))),
   };
 }
 
 /** For a lane that a sweep has flagged. */
-export function traceArrival(trace: Trace, variables: Variables, rule: StopRule): Arrival {
+export function traceArrival({ tracer }: Float64Format, variables: Variables, rule: StopRule): Arrival {
   const { z, f, gap, earlier } = variables.observed;
-  const orbit = { z: trace.read(z), f: trace.read(f), gap: trace.read(gap), earlier: trace.real.column(earlier) };
-  return arrivalOf(trace, variables, rule, orbit);
+  return arrivalOf(tracer, variables, rule, {
+    z: z.value,
+    f: f.value,
+    gap: gap.value,
+    earlier: tracer.column(earlier),
+  });
 }
 
 /** Under a rule that measures the error: flags the lanes at the expected root, so that they end without one more value of f. */
-export function planEarlyArrivalCheck(trace: Trace, variables: Variables, rule: StopRule): SweepPlan {
-  const { real, A } = trace;
-  const [z, gap] = [trace.read(variables.z), trace.read(variables.gap)];
-  const { arrived } = arrivalOf(trace, variables, rule, { z, gap, f: A.of(0), earlier: real.of(0) });
-  const stores = new Map([...assign(variables.observed.z, z), ...assign(variables.observed.gap, gap)]);
-  return { stores: new Map(), flag: { unless: real.not(arrived), stores } };
+export function planEarlyArrivalCheck(format: Float64Format, variables: Variables, rule: StopRule): SweepPlan {
+  const { tracer, A } = format;
+  const { z, gap, observed } = variables;
+  const { arrived } = arrivalOf(tracer, variables, rule, {
+    z: z.value,
+    gap: gap.value,
+    f: A.of(0),
+    earlier: tracer.of(0),
+  });
+  const stores = new Map([...assign(format, observed.z, z.value), ...assign(format, observed.gap, gap.value)]);
+  return { stores: new Map(), flag: { unless: tracer.not(arrived), stores } };
 }

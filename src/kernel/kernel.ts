@@ -1,36 +1,42 @@
-import type { SweepPlan } from '../compiler/plan.ts';
-import { compilePlain, compileSweep, type Sweep } from '../compiler/sweep.ts';
+import type { Node } from '../compiler/graph.ts';
+import { countUses } from '../compiler/graph.ts';
+import { resultsOf, type SweepPlan } from '../compiler/plan.ts';
+import type { Column, Uniform } from '../compiler/program.ts';
+import { compilePlain, type Sweep } from '../compiler/sweep.ts';
 import { type StopRule, squaredLimit } from '../methods/stop-rules.ts';
-import { float64 } from '../numbers/float64.ts';
-import { parameterValues, problemOf } from '../scene/problem.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { type Problem, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { planEarlyArrivalCheck, traceArrival } from './arrival.ts';
+import { assign } from './format.ts';
 import type { OrbitMemory } from './orbit-memory.ts';
 import { compileRetire, type Retire } from './retire.ts';
-import { planSteps } from './steps.ts';
+import { isOrdinary, isTrusted, REACH_MARGIN, stepError } from './screen.ts';
+import { planSteps, type Watch } from './steps.ts';
 import { Trace } from './trace.ts';
 import { declareVariables, type Variables } from './variables.ts';
+import { type Float64Format, float64Format } from './vector-formats.ts';
 
-/** The screen compares |re| + |im|, and |f/f′| only estimates the distance to the root; this covers both. */
-const REACH_MARGIN = 2;
-
-/** Scenes with the same key share a kernel: parameters, the view and the tolerance are not in it. */
-export function kernelKey({ formula, param, method, k, start, stop, arithmetic }: Scene, bounded: boolean): string {
-  return JSON.stringify([formula, Object.keys(param), method, k, start, stop, arithmetic, bounded]);
+/** Scenes with the same key share their kernels: parameters, the view and the tolerance are not in it. */
+export function kernelKey({ formula, param, method, k, start, stop, arithmetic }: Scene): string {
+  return JSON.stringify([formula, Object.keys(param), method, k, start, stop, arithmetic]);
 }
 
-/** A scene's recurrence as WebAssembly in float64. Each part is compiled when it is first needed. */
+/** A scene's recurrence as WebAssembly in float64: the first rung of the ladder. Each part is compiled when it is needed. */
 export class Kernel {
   readonly variables: Variables;
   readonly rule: StopRule;
-  readonly #trace: Trace;
+  readonly #format: Float64Format;
+  readonly #trace: Trace<Complex<Node>>;
   readonly #plans: SweepPlan[];
   readonly #sweeps: Sweep[] = [];
   readonly #retirers: Retire[] = [];
   /** By the columns that they move, which several steps may have in common. */
   readonly #retirersByColumns = new Map<string, Retire>();
   #earlyArrivalCheck?: Sweep;
+  #operations?: number;
 
+  /** With `bounded`, it will be given a bound on |f| near the roots. */
   constructor(
     readonly memory: OrbitMemory,
     scene: Scene,
@@ -38,33 +44,44 @@ export class Kernel {
   ) {
     const problem = problemOf(scene);
     this.rule = problem.rule;
-    this.#trace = new Trace(memory.region, problem.tree, Object.keys(scene.param));
-    this.variables = declareVariables(this.#trace);
-    this.#plans = planSteps(this.#trace, this.variables, problem, bounded);
+    this.#format = float64Format(memory.region);
+    this.#trace = new Trace(this.#format, problem.tree, Object.keys(scene.param));
+    this.variables = declareVariables(this.#format);
+    this.#plans = planSteps(this.#trace, this.variables, problem, this.#watch(problem, bounded));
+  }
+
+  get smallest(): number {
+    return this.#format.smallest;
+  }
+
+  /** Of the longest step, its rare branches included. */
+  get operations(): number {
+    this.#operations ??= Math.max(...this.#plans.map((plan) => countUses(resultsOf(plan)).size));
+    return this.#operations;
   }
 
   /** Readies it for a scene of its key, with no root known. */
   configure(scene: Scene, residualBound: number, shades: boolean): void {
     const { variables } = this;
-    this.#trace.setParameters(parameterValues(float64, scene));
+    this.#trace.setParameters(scene.param);
     variables.reach.set(REACH_MARGIN * scene.tol);
     variables.residualBound.set(residualBound);
     variables.squaredLimit.set(squaredLimit(this.rule, scene.tol));
     variables.shades.set(Number(shades));
-    variables.expected.squaredReach.set(0);
+    for (const uniform of Object.values(variables.expected)) uniform.set(0);
     this.memory.forgetRoots();
   }
 
   /** Looks at z_n, and advances to z_{n+1}. Returns how many entries the flags have. */
   step(n: number, lanes: number): number {
     const index = Math.min(n, this.#plans.length - 1);
-    this.#sweeps[index] ??= compileSweep(this.#trace.program, this.#trace.real, this.#plans[index]);
+    this.#sweeps[index] ??= this.#format.compile(this.#plans[index]);
     return this.#sweeps[index](lanes);
   }
 
   checkEarlyArrivals(lanes: number): number {
-    const trace = this.#trace;
-    this.#earlyArrivalCheck ??= compilePlain(trace.program, planEarlyArrivalCheck(trace, this.variables, this.rule));
+    const format = this.#format;
+    this.#earlyArrivalCheck ??= compilePlain(format.program, planEarlyArrivalCheck(format, this.variables, this.rule));
     return this.#earlyArrivalCheck(lanes);
   }
 
@@ -75,12 +92,41 @@ export class Kernel {
     return this.#retirers[index];
   }
 
+  #watch({ rule, form }: Problem, bounded: boolean): Watch<Complex<Node>> {
+    const [format, trace, { observed, reach, residualBound }] = [this.#format, this.#trace, this.variables];
+    const { A, tracer: real, program } = format;
+    const [extent, measure] = [program.column(), program.column()];
+    const read = (uniform: Uniform): Complex<Node> => ({ re: real.uniform(uniform), im: real.of(0) });
+    return (state, next, n) => {
+      const f = trace.equation.f(state.z);
+      const fromLastStep = (column: Column): Node => (n > 0 ? real.column(column) : real.of(0));
+      // A polynomial's orbits come back from far out by degrees.
+      const error =
+        form === 'stable' ? stepError(trace, bounded ? { ...next, origin: undefined } : next, read(reach)) : A.of(0);
+      const ordinary = isOrdinary(trace, rule, state, read(reach), bounded ? read(residualBound) : undefined);
+      const stores: [Column, Node][] = [[extent, real.add(state.z.re, state.z.im)]];
+      const seen = new Map([
+        ...assign(format, observed.z, state.z),
+        ...assign(format, observed.f, f),
+        ...assign(format, observed.gap, state.gap),
+        [observed.extent, fromLastStep(extent)],
+        [observed.stepError, error.re],
+      ]);
+      if (rule.measure !== 'error') {
+        stores.push([measure, A.size(rule.measure === 'step' ? state.gap : f).re]);
+        seen.set(observed.earlier, fromLastStep(measure));
+      }
+      const unless = real.isZero(error.re) ? ordinary : real.both(ordinary, isTrusted(trace, error));
+      return { stores, flag: { unless, stores: seen } };
+    };
+  }
+
   #compileRetirer({ stores }: SweepPlan): Retire {
-    const [trace, carried] = [this.#trace, [...stores.keys()]];
+    const [format, carried] = [this.#format, [...stores.keys()]];
     const key = carried.map(({ address }) => address).join();
     const retire =
       this.#retirersByColumns.get(key) ??
-      compileRetire(trace, this.variables, this.memory, traceArrival(trace, this.variables, this.rule), carried);
+      compileRetire(format, this.variables, this.memory, traceArrival(format, this.variables, this.rule), carried);
     this.#retirersByColumns.set(key, retire);
     return retire;
   }

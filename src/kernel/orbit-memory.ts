@@ -3,20 +3,28 @@ import { LANES, type Memory, Region } from '../compiler/memory.ts';
 /** Starts whose fates the memory holds. */
 export const STRIP_STARTS = 16 * LANES;
 /** Trying more roots than this for each orbit would cost more than asking the stop checker. */
-const KNOWN_ROOTS = 16;
+const KNOWN_ROOTS = 128;
+
+/** A row of the table of known roots, in its order. All but the first three are squares. */
+export const KNOWN_FIELDS = [
+  're',
+  'im',
+  // Its place in the list of roots that the fates refer to.
+  'index',
+  'squaredRadius',
+  // An orbit that meets the stop rule within this distance has reached it.
+  'squaredReach',
+  // Within this distance rounding may decide.
+  'squaredNoise',
+  // Between these two values of the rule's measure, it may too.
+  'holdsBelow',
+  'failsAbove',
+  // From within this distance, the next step meets the step rule.
+  'squaredLastStep',
+] as const;
 
 /** A root at which the kernel may end orbits by itself. */
-export interface KnownRoot<T = number> {
-  readonly re: T;
-  readonly im: T;
-  /** An orbit that meets the stop rule within the square root of this has reached it. */
-  readonly squaredReach: T;
-  /** Its place in the list of roots that the fates refer to. */
-  readonly index: T;
-}
-
-/** The order of a row of the table. */
-export const KNOWN_FIELDS = ['re', 'im', 'squaredReach', 'index'] as const;
+export type KnownRoot<T = number> = Readonly<Record<(typeof KNOWN_FIELDS)[number], T>>;
 
 /** What all the kernels of a thread share: a region for their columns, and the results of a strip of starts. */
 export class OrbitMemory {
@@ -30,6 +38,8 @@ export class OrbitMemory {
   readonly knownRoots: Float64Array;
   /** One integer: how many bytes of that table are in use. */
   readonly knownBytes: Int32Array;
+  /** The index of the root in each row. */
+  readonly #indices: number[] = [];
   #learned = 0;
 
   constructor(memory: Memory) {
@@ -46,12 +56,18 @@ export class OrbitMemory {
 
   /** The table keeps the last few. */
   learnRoot(root: KnownRoot): void {
+    this.#indices[this.#learned % KNOWN_ROOTS] = root.index;
     const row = (this.#learned++ % KNOWN_ROOTS) * KNOWN_FIELDS.length;
     for (let j = 0; j < KNOWN_FIELDS.length; j++) this.knownRoots[row + j] = root[KNOWN_FIELDS[j]];
     this.knownBytes[0] = 8 * KNOWN_FIELDS.length * Math.min(this.#learned, KNOWN_ROOTS);
   }
 
+  knows(index: number): boolean {
+    return this.#indices.includes(index);
+  }
+
   forgetRoots(): void {
+    this.#indices.length = 0;
     this.#learned = this.knownBytes[0] = 0;
   }
 }

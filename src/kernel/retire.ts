@@ -1,43 +1,68 @@
 import { FunctionBody } from '../compiler/function-body.ts';
+import type { Node } from '../compiler/graph.ts';
 import { type Local, moduleBytes, WasmFunction } from '../compiler/module.ts';
 import type { Column } from '../compiler/program.ts';
 import { type Code, FLOAT, INTEGER, OP, when } from '../compiler/wasm.ts';
 import { ROUNDER } from '../numbers/double-series.ts';
 import type { Arrival } from './arrival.ts';
 import { KNOWN_FIELDS, type OrbitMemory } from './orbit-memory.ts';
-import type { Trace } from './trace.ts';
 import type { Variables } from './variables.ts';
+import type { Float64Format } from './vector-formats.ts';
 
 /**
  * Works down the flagged lanes from `next`, which counts two for each entry of the flags. An orbit that has arrived at
- * a known root has its fate written, and the last of the `lanes` lanes takes its place.
+ * a known root has its fate written, and the last of the `lanes` lanes takes its place. With `mayStep`, it may arrive
+ * at n + 1.
  *
- * It stops at any other lane, and returns (lanes << 16 | next + 1), so the low half is 0 when all is done. To go on,
- * call it with that `next`, and say with `ended` whether that lane's orbit has ended.
+ * It stops at a lane that it is not sure of, and returns (lanes << 16 | next + 1), so the low half is 0 when all is
+ * done. To go on, call it with that `next`, and say with `ended` whether that lane's orbit has ended.
  */
-export type Retire = (next: number, lanes: number, n: number, ended: number) => number;
+export type Retire = (next: number, lanes: number, n: number, mayStep: number, ended: number) => number;
 
 const { of, add, sub, less, shiftLeft, shiftRight } = INTEGER;
 const times = (count: Local, bytes: number): Code => INTEGER.mul(count.get, of(bytes));
+const ROW_BYTES = 8 * KNOWN_FIELDS.length;
+
+/** Makes the known root whose disc holds the lane the expected one, or else runs `none`. */
+function expectRoot(run: WasmFunction, variables: Variables, memory: OrbitMemory, lane: Local, none: Code): Code {
+  const { expected, observed } = variables;
+  const [row, x, y] = [run.local('i32'), run.local('f64'), run.local('f64')];
+  type Field = (typeof KNOWN_FIELDS)[number];
+  const inTable = (field: Field): number => memory.knownRoots.byteOffset + 8 * KNOWN_FIELDS.indexOf(field);
+  function isOutside(field: (name: Field) => Code): Code {
+    const [re, im] = observed.z.columns.map(({ address }) => FLOAT.load(times(lane, 8), address));
+    const squared = FLOAT.add(FLOAT.mul(x.get, x.get), FLOAT.mul(y.get, y.get));
+    const inside = FLOAT.less(squared, field('squaredRadius'));
+    return [...x.set(FLOAT.sub(re, field('re'))), ...y.set(FLOAT.sub(im, field('im'))), ...INTEGER.isZero(inside)];
+  }
+  return when(
+    isOutside((name) => FLOAT.load(of(0), expected[name].address)),
+    row.set(INTEGER.load(of(0), memory.knownBytes.byteOffset)),
+    OP.loop,
+    when(INTEGER.isZero(row.get), none),
+    row.set(sub(row.get, of(ROW_BYTES))),
+    isOutside((name) => FLOAT.load(row.get, inTable(name))),
+    OP.repeatIf,
+    OP.end,
+    ...KNOWN_FIELDS.flatMap((name) => [of(0), row.get, OP.loadBoth(inTable(name)), OP.store(expected[name].address)]),
+  );
+}
 
 /** In JavaScript this took as long as the iteration itself. `carried` are the columns that take an orbit to its next step. */
 export function compileRetire(
-  { real, program }: Trace,
-  { expected, shades }: Variables,
+  { tracer: real, program }: Float64Format,
+  variables: Variables,
   memory: OrbitMemory,
-  { arrived, stepFraction }: Arrival,
+  arrival: Arrival,
   carried: readonly Column[],
 ): Retire {
-  const run = new WasmFunction(4);
-  const [next, lanes, n, ended] = run.parameters;
-  const [entry, lane, start, row] = [0, 1, 2, 3].map(() => run.local('i32'));
-  // A small whole number with ROUNDER added is the low half of its double.
-  const [index, fraction] = [real.uniform(expected.index), stepFraction].map((node) =>
-    real.add(node, real.of(ROUNDER)),
-  );
-  const unshaded = real.less(real.uniform(shades), real.of(1));
+  const run = new WasmFunction(5);
+  const [next, lanes, n, mayStep, ended] = run.parameters;
+  const [entry, lane, start] = [0, 1, 2].map(() => run.local('i32'));
   const load = ({ address }: Column): Code => [...times(lane, 8), ...OP.loadBoth(address)];
-  const body = new FunctionBody(run, program, [arrived, index, fraction, unshaded], load);
+  const body = new FunctionBody(run, program, [], load);
+  // A small whole number with ROUNDER added is the low half of its double.
+  const whole = (node: Node): Code => [...body.value(real.add(node, real.of(ROUNDER))), ...OP.lowWord];
 
   const half = INTEGER.and(next.get, of(1));
   const findLane = [
@@ -54,30 +79,28 @@ export function compileRetire(
     ),
   ];
   const report = [...add(shiftLeft(lanes.get, of(16)), add(next.get, of(1))), ...OP.return];
-  const expectNextRoot = [
-    when(INTEGER.atLeast(row.get, INTEGER.load(of(0), memory.knownBytes.byteOffset)), report),
-    ...KNOWN_FIELDS.flatMap((field, j) => [
-      of(0),
-      row.get,
-      OP.loadBoth(memory.knownRoots.byteOffset + 8 * j),
-      OP.store(expected[field].address),
-    ]),
-    row.set(add(row.get, of(8 * KNOWN_FIELDS.length))),
-  ];
+
+  /** Inside the loop and the test for a flag, so that the third block out goes on to the next lane. */
+  function endIf({ arrived, stepFraction }: Pick<Arrival, 'arrived' | 'stepFraction'>, steps: Code, first: Code): void {
+    body.ifLaneHolds(arrived, () => {
+      run.write(first, start.set(INTEGER.load(times(lane, 4), starts)));
+      run.write(INTEGER.store(times(start, 4), whole(real.uniform(variables.expected.index)), memory.root.byteOffset));
+      run.write(INTEGER.store(times(start, 4), steps, memory.iterations.byteOffset));
+      body.ifLaneHolds(real.less(real.of(0), real.uniform(variables.shades)), () =>
+        run.write(INTEGER.storeByte(start.get, whole(stepFraction), memory.stepFraction.byteOffset)),
+      );
+      run.write(replaceByLast, OP.branch(2));
+    });
+  }
 
   run.write(when(ended.get, findLane, replaceByLast));
   run.write(OP.loop, next.set(sub(next.get, of(1))), when(less(next.get, of(0)), report), findLane);
   // The last vector may hold one lane too many, and it comes first.
   run.write(INTEGER.and(shiftRight(entry.get, half), less(lane.get, lanes.get)), OP.if);
-
-  run.write(row.set(of(0)), OP.loop);
-  body.ifAnyLaneFails([arrived], () => run.write(...expectNextRoot, OP.branch(1)));
-  run.write(OP.end, start.set(INTEGER.load(times(lane, 4), starts)));
-  run.write(INTEGER.store(times(start, 4), [...body.value(index), ...OP.lowWord], memory.root.byteOffset));
-  run.write(INTEGER.store(times(start, 4), n.get, memory.iterations.byteOffset));
-  body.ifAnyLaneFails([unshaded], () =>
-    run.write(INTEGER.storeByte(start.get, [...body.value(fraction), ...OP.lowWord], memory.stepFraction.byteOffset)),
-  );
-  run.write(replaceByLast, OP.end, OP.branch(0), OP.end, of(0));
+  run.write(expectRoot(run, variables, memory, lane, report));
+  endIf(arrival, n.get, []);
+  if (arrival.next) endIf(arrival.next, add(n.get, of(1)), when(INTEGER.isZero(mayStep.get), report));
+  body.ifAnyLaneFails([arrival.continues], () => run.write(report));
+  run.write(OP.end, OP.branch(0), OP.end, of(0));
   return program.region.memory.instantiate(moduleBytes({ run })).run as Retire;
 }

@@ -1,65 +1,58 @@
-import { createTracer, type Node, type Tracer } from '../compiler/graph.ts';
-import type { Region } from '../compiler/memory.ts';
-import { type Column, Program, type Uniform } from '../compiler/program.ts';
 import { bindEquation, type Equation } from '../formula/equation.ts';
 import type { Expression } from '../formula/tree.ts';
-import type { Arithmetic, Complex } from '../numbers/arithmetic.ts';
-import { complexArithmetic } from '../numbers/complex.ts';
-import { doubleFunctions } from '../numbers/double-functions.ts';
+import { bigArithmetic } from '../numbers/big.ts';
+import { FLOAT64_BITS, float64 } from '../numbers/float64.ts';
 import { mapValues } from '../records.ts';
+import { parameterValues } from '../scene/problem.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Format, Parameter } from './format.ts';
 
-export type Traced = Complex<Node>;
+/** For a parameter that is an expression, such as 1 − 1e-9. */
+const GUARD_BITS = 64;
 
-/** Every step evaluates f at the same columns, and tracing that once saves most of the compile time. */
-function remembered<T>(trace: (z: Traced, order: number) => T): (z: Traced, order?: number) => T {
-  const results = new Map<string, T>();
-  return (z, order = 0) => {
-    const key = `${z.re.id} ${z.im.id} ${order}`;
-    const result = results.get(key) ?? trace(z, order);
-    results.set(key, result);
-    return result;
-  };
-}
+/** A formula whose evaluation is recorded in a format. Its parameters change without recompiling. */
+export class Trace<C> {
+  readonly equation: Equation<C>;
+  readonly #parameters: Readonly<Record<string, Parameter<C>>>;
+  #given = '';
 
-export const assign = (columns: Complex<Column>, { re, im }: Traced): [Column, Node][] => [
-  [columns.re, re],
-  [columns.im, im],
-];
-
-/** A formula whose evaluation is recorded. Its parameters are uniforms, so they change without recompiling. */
-export class Trace {
-  readonly program: Program;
-  readonly real: Tracer = createTracer();
-  readonly A: Arithmetic<Traced> = complexArithmetic(this.real, doubleFunctions(this.real));
-  readonly equation: Equation<Traced>;
-  readonly #parameters: Readonly<Record<string, Complex<Uniform>>>;
-
-  constructor(region: Region, tree: Expression, parameters: readonly string[]) {
-    const program = new Program(region);
-    this.program = program;
-    this.#parameters = Object.fromEntries(
-      parameters.map((name) => [name, { re: program.uniform(), im: program.uniform() }]),
+  constructor(
+    readonly format: Format<C>,
+    tree: Expression,
+    parameters: readonly string[],
+  ) {
+    this.#parameters = Object.fromEntries(parameters.map((name) => [name, format.parameter()]));
+    const plain = bindEquation(
+      format.A,
+      tree,
+      mapValues(this.#parameters, ({ value }) => value),
+      format.bits,
     );
-    const { uniform } = this.real;
-    const param = mapValues(this.#parameters, ({ re, im }) => ({ re: uniform(re), im: uniform(im) }));
-    const plain = bindEquation(this.A, tree, param);
-    const taylor = remembered(plain.taylor);
+    const taylor = this.#remembered(plain.taylor);
     // Every step needs f′ for its stop test, so f is taken from the form that shares its work.
-    this.equation = { ...plain, taylor, f: (z) => taylor(z, 1)[0], noise: remembered(plain.noise) };
+    this.equation = { ...plain, taylor, f: (z) => taylor(z, 1)[0], noise: this.#remembered(plain.noise) };
   }
 
-  columns(): Complex<Column> {
-    return { re: this.program.column(), im: this.program.column() };
+  setParameters(param: Scene['param']): void {
+    const given = JSON.stringify(param);
+    if (given === this.#given) return;
+    this.#given = given;
+    const { bits } = this.format;
+    const values =
+      bits > FLOAT64_BITS
+        ? parameterValues(bigArithmetic(bits + GUARD_BITS), { param })
+        : parameterValues(float64, { param });
+    for (const [name, parameter] of Object.entries(this.#parameters)) parameter.set(values[name]);
   }
 
-  read({ re, im }: Complex<Column>): Traced {
-    return { re: this.real.column(re), im: this.real.column(im) };
-  }
-
-  setParameters(values: Readonly<Record<string, Complex>>): void {
-    for (const [name, { re, im }] of Object.entries(this.#parameters)) {
-      re.set(values[name].re);
-      im.set(values[name].im);
-    }
+  /** Every step evaluates f at the same columns, and tracing that once saves most of the compile time. */
+  #remembered<T>(trace: (z: C, order: number) => T): (z: C, order?: number) => T {
+    const results = new Map<string, T>();
+    return (z, order = 0) => {
+      const key = `${this.format.keyOf(z)} ${order}`;
+      const result = results.get(key) ?? trace(z, order);
+      results.set(key, result);
+      return result;
+    };
   }
 }

@@ -1,20 +1,24 @@
+import type { Node } from '../compiler/graph.ts';
 import type { Column, Uniform } from '../compiler/program.ts';
-import type { Observation } from '../methods/stop-rules.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import type { KnownRoot } from './orbit-memory.ts';
-import type { Trace } from './trace.ts';
+import type { Variable } from './format.ts';
+import { KNOWN_FIELDS, type KnownRoot } from './orbit-memory.ts';
+import type { Float64Format } from './vector-formats.ts';
 
-/** What a step saw of a lane that it flagged, before it moved on. */
-export interface Observed<T> extends Observation<T> {
-  /** re + im of z_{n−1}: roughly how far out the orbit was. */
-  readonly extent: T;
-}
+type Pair = Variable<Complex<Node>>;
 
-/** The columns and uniforms through which a kernel and its caller speak. */
+/** The columns and uniforms through which the float64 kernel and its caller speak. */
 export interface Variables {
-  readonly z: Complex<Column>;
-  readonly gap: Complex<Column>;
-  readonly observed: Observed<Column>;
+  readonly z: Pair;
+  readonly gap: Pair;
+  /** What a step saw of a lane that it flagged, before it moved on. */
+  readonly observed: Readonly<Record<'z' | 'f' | 'gap', Pair>> & {
+    /** |re| + |im| of the residual or the step at n − 1. */
+    readonly earlier: Column;
+    /** re + im of z_{n−1}: roughly how far out the orbit was. */
+    readonly extent: Column;
+    readonly stepError: Column;
+  };
   /** The root that the last orbit ended at. Neighbouring starts mostly share one, so it is tried first. */
   readonly expected: KnownRoot<Uniform>;
   /** A lane is flagged within this distance of meeting the stop rule. */
@@ -25,20 +29,20 @@ export interface Variables {
   readonly shades: Uniform;
 }
 
-export function declareVariables(trace: Trace): Variables {
-  const { program } = trace;
+export function declareVariables({ program, variable }: Float64Format): Variables {
   const uniform = (): Uniform => program.uniform();
   return {
-    z: trace.columns(),
-    gap: trace.columns(),
+    z: variable(),
+    gap: variable(),
     observed: {
-      z: trace.columns(),
-      f: trace.columns(),
-      gap: trace.columns(),
+      z: variable(),
+      f: variable(),
+      gap: variable(),
       earlier: program.column(),
       extent: program.column(),
+      stepError: program.column(),
     },
-    expected: { re: uniform(), im: uniform(), squaredReach: uniform(), index: uniform() },
+    expected: Object.fromEntries(KNOWN_FIELDS.map((field) => [field, uniform()])) as KnownRoot<Uniform>,
     reach: uniform(),
     residualBound: uniform(),
     squaredLimit: uniform(),

@@ -8,12 +8,18 @@ export interface State<C> {
   readonly gap: C;
   /** Whatever else the method carries, newest first. It is empty at n = 0. */
   readonly memory: Readonly<Record<string, readonly C[] | undefined>>;
+  /** The point to which the step was added, unless it is known to be near. */
+  readonly origin?: C;
+  /** The relative error of the slope that the step used, where cancellation has made it large, and elsewhere 0. */
+  readonly slopeError?: C;
 }
 
 export interface Context<C> {
   readonly A: Arithmetic<C>;
   readonly equation: Equation<C>;
   readonly k: number;
+  /** Whether what overflows is beyond all range, and not merely beyond float64's. */
+  readonly hasWideExponent?: boolean;
   /** z_1 − z_0, by the start rule. */
   firstGap(z: C): C;
 }
@@ -53,7 +59,7 @@ export interface Method {
 }
 
 export function moveBy<C>(A: Arithmetic<C>, z: C, gap: C, memory: State<C>['memory'] = {}): State<C> {
-  return { z: A.add(z, gap), gap, memory };
+  return { z: A.add(z, gap), gap, memory, origin: z };
 }
 
 /** −f / slope. */

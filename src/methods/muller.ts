@@ -1,3 +1,4 @@
+import { roundoff } from '../formula/equation.ts';
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { type Context, correction, type Method, moveBy, type State } from './method.ts';
 import { secantStep } from './secant-step.ts';
@@ -6,7 +7,7 @@ import { extendTable, interpolantSlope, textbookSidi } from './sidi-table.ts';
 import { sample, slopeBetween } from './slope.ts';
 
 /** The relative error of `slopeBetween` at its worst, where it changes from values to derivatives. */
-const SLOPE_ERROR = 2 ** -34;
+const worstSlopeError = <C>({ A, equation }: Context<C>): C => roundoff(A, (2 * equation.bits) / 3 - 1);
 
 /** The slope of the parabola f + w d + c d² at one of its roots; the slope at the other is its negative. */
 function rootSlope<C>(A: Arithmetic<C>, f: C, w: C, c: C): C {
@@ -41,10 +42,11 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
   const here = sample(context, z);
   const { nodes, last, older, olderGaps } = memory;
   if (!nodes || !last) return moveBy(A, z, firstGap(z), { nodes: [z], last: here });
-  const s01 = slopeBetween(context, here, last, gap);
+  const { value: s01, error: slopeError } = slopeBetween(context, here, last, gap);
   const remember = (next: C, gaps: readonly C[]): State<C> => ({
     z: next,
     gap: gaps[0],
+    slopeError,
     memory: { nodes: [z, nodes[0]], last: here, older: last, olderGaps: [gaps[1], gap] },
   });
   if (!older || !olderGaps) {
@@ -54,12 +56,12 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
 
   const bySmaller = (a: C, b: C, then: C, otherwise: C): C => A.ifLess(A.size(a), A.size(b), then, otherwise);
   const [g01, g02, g12] = [gap, ...olderGaps];
-  const [s02, s12] = [slopeBetween(context, here, older, g02), slopeBetween(context, last, older, g12)];
+  const [s02, s12] = [slopeBetween(context, here, older, g02).value, slopeBetween(context, last, older, g12).value];
   const differenced = bySmaller(g01, g02, A.div(A.sub(s01, s12), g02), A.div(A.sub(s02, s12), g01));
   // Three points that have closed up after an outlier show no curvature of their own, and f″ must supply it.
   const [, derivative, halfSecond] = context.equation.taylor(z, 2);
   const visible = A.mul(A.sub(differenced, halfSecond), A.add(A.size(g01), A.size(g02)));
-  const c = bySmaller(A.mul(A.of(SLOPE_ERROR), derivative), visible, differenced, halfSecond);
+  const c = bySmaller(A.mul(worstSlopeError(context), derivative), visible, differenced, halfSecond);
   // The parabola's slope at a node, reached from its nearer neighbour.
   const slopeAt = (s: C, g: C, otherS: C, otherG: C): C =>
     bySmaller(g, otherG, A.add(s, A.mul(c, g)), A.add(otherS, A.mul(c, otherG)));

@@ -1,3 +1,4 @@
+import { roundoff } from '../formula/equation.ts';
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { type Context, correction, moveBy, type State } from './method.ts';
 import { secantStep } from './secant-step.ts';
@@ -11,21 +12,22 @@ export function extendTable<C>(A: Arithmetic<C>, f: C, slope: C, previous: reado
 }
 
 /** A gap this small beside the last step has lost half its digits, and its two nodes are better taken as one. */
-const COINCIDENT = 2 ** -28;
+const coincident = <C>({ A, equation }: Context<C>): C => roundoff(A, (equation.bits + 3) / 2);
 
 /**
  * `extendTable` for an orbit that may come back to an older node, as it does in a cycle or from a flat part of f.
  * The entry that would divide by that gap is then the same difference with z_n twice, which f′ starts off.
  */
 function extendConfluent<C>(
-  A: Arithmetic<C>,
+  context: Context<C>,
   [f, derivative]: Sample<C>,
   slope: C,
   previous: readonly C[],
   gaps: readonly C[],
 ): C[] {
+  const { A } = context;
   const table = [f, slope];
-  const least = A.mul(A.of(COINCIDENT), A.size(gaps[0]));
+  const least = A.mul(coincident(context), A.size(gaps[0]));
   // f[z_n, z_n, z_{n−1}, …, z_{n−j}]. A third coincident node would need f″, but then hardly weighs in the slope.
   const doubled = [derivative];
   function doubledAt(j: number): C {
@@ -68,12 +70,13 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
     const gap = firstGap(z);
     return moveBy(A, z, gap, { gaps: [gap], last: here, nodes: [z] });
   }
-  const slope = slopeBetween(context, here, last, gaps[0]);
+  const { value: slope, error: slopeError } = slopeBetween(context, here, last, gaps[0]);
 
   if (nodes) {
     const step = secantStep(A, { z, f }, { z: nodes[0], f: last[0] }, slope);
     const [fromNewer, fromOlder] = step.gaps;
-    if (k === 1) return { z: step.z, gap: fromNewer, memory: { gaps: [fromNewer], last: here, nodes: [z] } };
+    if (k === 1)
+      return { z: step.z, gap: fromNewer, memory: { gaps: [fromNewer], last: here, nodes: [z] }, slopeError };
     const nearer = here.map((entry, j) => step.byNearer(entry, last[j]));
     const reordered = {
       gaps: [step.byNearer(fromNewer, fromOlder), step.byNearer(fromOlder, fromNewer)],
@@ -81,10 +84,10 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
       table: [slope],
       swap: [step.byNearer(A.of(0), gaps[0])],
     };
-    return { z: step.z, gap: fromNewer, memory: reordered };
+    return { z: step.z, gap: fromNewer, memory: reordered, slopeError };
   }
 
-  const table = extendConfluent(A, here, slope, [last[0], ...previous], gaps);
+  const table = extendConfluent(context, here, slope, [last[0], ...previous], gaps);
   const step = correction(A, f, interpolantSlope(A, table, gaps));
   const next = [step, ...gaps.map((gap) => A.add(gap, step))];
   const full = gaps.length === k;
@@ -93,10 +96,6 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
     table[k - 1] = swapped(A.add(table[k - 1], A.mul(table[k], swap[0])), table[k - 1]);
     next[k - 1] = swapped(next[k], next[k - 1]);
   }
-  return moveBy(A, z, step, {
-    gaps: next.slice(0, k),
-    last: here,
-    table: table.slice(1, k),
-    swap: full ? undefined : swap,
-  });
+  const kept = { gaps: next.slice(0, k), last: here, table: table.slice(1, k), swap: full ? undefined : swap };
+  return { ...moveBy(A, z, step, kept), slopeError };
 }

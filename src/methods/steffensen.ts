@@ -1,4 +1,4 @@
-import { correction, type Method, moveBy } from './method.ts';
+import { type Context, correction, type Method, moveBy, type State } from './method.ts';
 import { sample, slopeBetween } from './slope.ts';
 
 /** A secant step through z and z + f(z). */
@@ -15,18 +15,16 @@ export const steffensen: Method = {
     const f = equation.f(z);
     return moveBy(A, z, correction(A, f, A.div(A.sub(equation.f(A.add(z, f)), f), f)));
   },
-  stable(context, { z }) {
+  stable<C>(context: Context<C>, { z }: State<C>) {
     const { A } = context;
     const here = sample(context, z);
     const [f] = here;
     const there = sample(context, A.add(z, f));
-    // Where the far value overflows, the exact step is too small for float64.
-    const step = A.ifLess(
-      A.size(there[0]),
-      A.of(Infinity),
-      correction(A, f, slopeBetween(context, there, here, f)),
-      A.of(0),
-    );
-    return moveBy(A, z, step);
+    const { value: slope, error } = slopeBetween(context, there, here, f);
+    const ifInRange = (then: C, otherwise: C): C => A.ifLess(A.size(there[0]), A.of(Infinity), then, otherwise);
+    // Where the far value overflows, the exact step is too small to hold. But only a polynomial is surely large there.
+    const step = ifInRange(correction(A, f, slope), A.of(0));
+    const overflowIsTrue = context.equation.degree !== null || context.hasWideExponent;
+    return { ...moveBy(A, z, step), slopeError: ifInRange(error, A.of(overflowIsTrue ? 0 : Infinity)) };
   },
 };

@@ -14,6 +14,9 @@ export type Primitive =
   | 'sinh'
   | 'cosh'
   | 'tanh'
+  /** The derivatives of tan and tanh, which as 1 ± their squares would cancel far from the axis. */
+  | 'secSquared'
+  | 'sechSquared'
   | 'asin'
   | 'acos'
   | 'atan'

@@ -34,11 +34,20 @@ export function complexFunctions<R>(
     };
   }
 
-  function tanh({ re, im }: C): C {
+  function tanhSech({ re, im }: C): { tanh: C; sech: C } {
     const { cosh, sinh } = coshSinh(special.saturate(re));
     const { cos, sin } = cosSin(im);
-    const denominator = add(mul(sinh, sinh), mul(cos, cos));
-    return { re: div(mul(sinh, cosh), denominator), im: div(mul(sin, cos), denominator) };
+    const over = (a: R, b: R): R => div(mul(a, b), add(mul(sinh, sinh), mul(cos, cos)));
+    return {
+      tanh: { re: over(sinh, cosh), im: over(sin, cos) },
+      sech: { re: over(cosh, cos), im: neg(over(sinh, sin)) },
+    };
+  }
+  const tanh = (z: C): C => tanhSech(z).tanh;
+
+  function sechSquared(z: C): C {
+    const { re, im } = tanhSech(z).sech;
+    return { re: sub(mul(re, re), mul(im, im)), im: mul(two, mul(re, im)) };
   }
 
   function sqrt({ re, im }: C): C {
@@ -97,6 +106,8 @@ export function complexFunctions<R>(
     sinh: (z) => hyperbolic(z).sinh,
     cosh: (z) => hyperbolic(z).cosh,
     tanh,
+    secSquared: (z) => sechSquared(timesI(z)),
+    sechSquared,
     asin,
     acos,
     atan: (z) => overI(atanh(timesI(z))),

@@ -2,33 +2,48 @@ import type { Arithmetic, Complex, Primitive } from './arithmetic.ts';
 import { complexFunctions } from './complex-functions.ts';
 import type { RealFunctions, Reals } from './reals.ts';
 
-const ENTIRE_OR_MEROMORPHIC: ReadonlySet<Primitive> = new Set(['exp', 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh']);
+const ENTIRE_OR_MEROMORPHIC: ReadonlySet<Primitive> = new Set([
+  'exp',
+  'sin',
+  'cos',
+  'tan',
+  'sinh',
+  'cosh',
+  'tanh',
+  'secSquared',
+  'sechSquared',
+]);
 
 export const hasBranchCut = (name: Primitive): boolean => !ENTIRE_OR_MEROMORPHIC.has(name);
 
-/** Complex arithmetic over any reals. */
-export function complexArithmetic<R>(real: Reals<R>, special: RealFunctions<R>): Arithmetic<Complex<R>> {
+/** Complex arithmetic over any reals. `tidy` may put each result into another form of the same value. */
+export function complexArithmetic<R>(
+  real: Reals<R>,
+  special: RealFunctions<R>,
+  tidy = (z: Complex<R>): Complex<R> => z,
+): Arithmetic<Complex<R>> {
   type C = Complex<R>;
   const { of, add, sub, mul, neg, abs } = real;
   const functions = complexFunctions(real, special);
   const fromReal = (re: R): C => ({ re, im: of(0) });
 
-  const times = (a: C, b: C): C => ({
-    re: sub(mul(a.re, b.re), mul(a.im, b.im)),
-    im: add(mul(a.re, b.im), mul(a.im, b.re)),
-  });
+  const times = (a: C, b: C): C =>
+    tidy({
+      re: sub(mul(a.re, b.re), mul(a.im, b.im)),
+      im: add(mul(a.re, b.im), mul(a.im, b.re)),
+    });
 
   const A: Arithmetic<C> = {
-    of: (re, im = 0) => ({ re: of(re), im: of(im) }),
+    of: (re, im = 0) => tidy({ re: of(re), im: of(im) }),
     decimal: (text) => fromReal(special.decimal(text)),
     pi: () => fromReal(special.pi()),
-    add: (a, b) => ({ re: add(a.re, b.re), im: add(a.im, b.im) }),
-    sub: (a, b) => ({ re: sub(a.re, b.re), im: sub(a.im, b.im) }),
+    add: (a, b) => tidy({ re: add(a.re, b.re), im: add(a.im, b.im) }),
+    sub: (a, b) => tidy({ re: sub(a.re, b.re), im: sub(a.im, b.im) }),
     mul: times,
     div(a, b) {
-      if (real.isZero(b.im)) return { re: real.div(a.re, b.re), im: real.div(a.im, b.re) };
+      if (real.isZero(b.im)) return tidy({ re: real.div(a.re, b.re), im: real.div(a.im, b.re) });
       const [re, im] = special.reciprocal(b.re, b.im);
-      return times(a, { re, im });
+      return times(a, tidy({ re, im }));
     },
     neg: (a) => ({ re: neg(a.re), im: neg(a.im) }),
     raise(a, n) {
@@ -39,20 +54,21 @@ export function complexArithmetic<R>(real: Reals<R>, special: RealFunctions<R>):
     },
     pow(a, b) {
       const atZero = A.ifLess(A.of(0), b, A.of(0), A.of(Number.NaN));
-      const elsewhere = functions.exp(times(b, A.apply('log', a)));
+      const elsewhere = A.apply('exp', times(b, A.apply('log', a)));
       return A.ifLess(A.of(0), A.size(a), elsewhere, A.add(atZero, a));
     },
     apply: (name, a) =>
-      functions[name](hasBranchCut(name) ? { re: real.unsignZero(a.re), im: real.unsignZero(a.im) } : a),
+      tidy(functions[name](hasBranchCut(name) ? { re: real.unsignZero(a.re), im: real.unsignZero(a.im) } : a)),
     size: (a) => fromReal(add(abs(a.re), abs(a.im))),
-    ifLess: (a, b, then, otherwise) => ({
-      re: real.ifLess(a.re, b.re, then.re, otherwise.re),
-      im: real.ifLess(a.re, b.re, then.im, otherwise.im),
-    }),
+    ifLess: (a, b, then, otherwise) =>
+      tidy({
+        re: real.ifLess(a.re, b.re, then.re, otherwise.re),
+        im: real.ifLess(a.re, b.re, then.im, otherwise.im),
+      }),
     usuallyLess(a, b, usual, rare) {
       const parts = (z: C): R[] => [z.re, z.im];
       const [re, im] = real.usuallyLess(a.re, b.re, parts(usual), () => parts(rare()));
-      return { re, im };
+      return tidy({ re, im });
     },
   };
   return A;

@@ -3,7 +3,7 @@ import { ATANH_TAIL, COSH_TAIL, polynomialOver, SINH_TAIL, wholeNear } from './d
 import type { Doubles, RealFunctions } from './reals.ts';
 
 /** log 2 in two parts. The first has 32 bits, so its product with any exponent is exact. */
-const LOG_2 = [0.6931471803691238, 1.9082149292705877e-10];
+export const LOG_2 = [0.6931471803691238, 1.9082149292705877e-10];
 /** Beyond this, e^x overflows even when multiplied by the smallest normal double. */
 const EXP_LIMIT = 1400;
 /** Up to here, e^x and e^−x are both normal doubles. */

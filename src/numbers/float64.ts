@@ -5,6 +5,8 @@ import { ROUNDER } from './double-series.ts';
 import type { Doubles } from './reals.ts';
 import { SINES, STEPS_A_QUARTER, STEPS_A_TURN } from './sines.ts';
 
+export const FLOAT64_BITS = 53;
+
 const bits = new DataView(new ArrayBuffer(8));
 
 function signBit(x: number): boolean {

@@ -1,6 +1,5 @@
 import type { Engine } from '../field/engine.ts';
 import type { Tile } from '../field/tiles.ts';
-import { gridOf } from '../scene/grid.ts';
 import type { Blender } from './blend.ts';
 import type { ColorMap } from './color-map.ts';
 import { type Pixels, paint } from './paint.ts';
@@ -44,7 +43,7 @@ export function antialias(
   blend: Blender,
 ): void {
   const { scene } = colorMap;
-  const [grid, side] = [gridOf(scene), scene.antialias];
+  const side = scene.antialias;
   const count = side * side;
   const offsets = Array.from({ length: side }, (_, j) => (j + 0.5) / side - 0.5);
   const edges = edgesOf(pixels, width);
@@ -54,14 +53,14 @@ export function antialias(
     let at = 0;
     for (const pixel of batch) {
       for (const down of offsets) {
-        const im = grid.im(y + Math.floor(pixel / width) + down);
+        const row = y + Math.floor(pixel / width) + down;
         for (const across of offsets) {
-          points[at++] = grid.re(x + (pixel % width) + across);
-          points[at++] = im;
+          points[at++] = x + (pixel % width) + across;
+          points[at++] = row;
         }
       }
     }
-    const blended = blend(paint(engine.solvePoints(scene, points), colorMap), count);
+    const blended = blend(paint(engine.solvePixels(scene, points), colorMap), count);
     for (let j = 0; j < batch.length; j++) pixels[batch[j]] = blended[j];
   }
 }

@@ -1,4 +1,5 @@
 import type { Engine } from '../field/engine.ts';
+import type { Field } from '../field/field.ts';
 import type { Root } from '../roots/root.ts';
 import type { Scene } from '../scene/scene.ts';
 import { tallyOf } from '../stats/statistics.ts';
@@ -17,11 +18,7 @@ const SAMPLES = 48;
 const SPANNED = [0.004, 0.985];
 const LEAST_SPAN = 4;
 
-function fittedRange(engine: Engine, scene: Scene): [number, number] {
-  const field = engine.solveTile(
-    { ...scene, size: [SAMPLES, SAMPLES], grid: 'centers' },
-    { x: 0, y: 0, width: SAMPLES, height: SAMPLES },
-  );
+function fittedRange(field: Field, scene: Scene): [number, number] {
   const { histogram, outcomes } = tallyOf(field, scene.maxIter);
   const [least, most] = SPANNED.map((fraction) => {
     let below = 0;
@@ -33,9 +30,13 @@ function fittedRange(engine: Engine, scene: Scene): [number, number] {
   return least < 0 ? [0, scene.maxIter] : [Math.max(0, least - 1), Math.max(most, least + LEAST_SPAN)];
 }
 
-export function fitColorScale(engine: Engine, scene: Scene): ColorScale {
-  return {
-    referenceRoots: engine.rootsOf(scene).referenceRoots,
-    range: scene.shadeRange ?? fittedRange(engine, scene),
-  };
+export function fitColorScale(engine: Engine, scene: Scene, { provisional = false } = {}): ColorScale {
+  const { referenceRoots } = engine.rootsOf(scene);
+  if (scene.shadeRange) return { referenceRoots, range: scene.shadeRange };
+  const field = engine.solveTile(
+    { ...scene, size: [SAMPLES, SAMPLES], grid: 'centers' },
+    { x: 0, y: 0, width: SAMPLES, height: SAMPLES },
+    { provisional },
+  );
+  return { referenceRoots, range: fittedRange(field, scene), provisional: field.provisional };
 }

@@ -14,12 +14,13 @@ export interface PackedTile {
   readonly provisional?: boolean;
 }
 
-export function packedTile(engine: Engine, scene: Scene, tile: Tile): PackedTile {
-  const field = engine.solveTile(scene, tile, { borrowed: true });
+export function packedTile(engine: Engine, scene: Scene, tile: Tile, { provisional = false } = {}): PackedTile {
+  const field = engine.solveTile(scene, tile, { borrowed: true, provisional });
   const { root, outcome, roots } = field;
   return {
     texels: packFates(field),
     roots,
+    provisional: field.provisional,
     plain: roots.length < 2 && (roots.length === 1 ? !root.includes(-1) : outcome.every((each) => each === outcome[0])),
   };
 }

@@ -3,13 +3,11 @@ import type { Complex } from '../numbers/arithmetic.ts';
 import { distance, doubles, exp, float64, log } from '../numbers/float64.ts';
 import { type Contour, clearOfNoise, contour } from './contour.ts';
 import { windingAbout } from './descent.ts';
-import type { Root } from './root.ts';
+import { CLEAR_OF_NOISE, type Root, SIMPLE_NOISE_MARGIN } from './root.ts';
 
 /** Roots closer together than this, or than 2^−48 of their modulus, count as one. */
 export const FINEST = 2 ** -100;
 const FINEST_RELATIVE = 2 ** -48;
-/** How far above its noise |f| is where an orbit is stopped at a multiple root. The kernel's flag comes before. */
-const MULTIPLE_ROOT_MARGIN = 2 ** 12;
 /** A winding this near a whole number is that number. */
 const WHOLE_WINDING = 0.1;
 /** Enough for Newton's method to go from 1/64 of a disc's radius to the last bit. */
@@ -79,7 +77,7 @@ function canonicalCentre(probe: Probe, inner: Contour): Complex {
   // At a branch point only the small circle's centroid is right.
   const exact = [snap(inner.centroid, grain), coarse].find(({ re, im }) => probe.at(re, im).size[0] === 0);
   if (exact) return exact;
-  if (Math.abs(inner.multiplicity - 1) < WHOLE_WINDING) return polish(probe, coarse);
+  if (!inner.twisted && Math.abs(inner.multiplicity - 1) < WHOLE_WINDING) return polish(probe, coarse);
   // At a multiple root f is noise, but the centroid from a wide circle is accurate.
   const radius = powerOfTwoBelow(outer.radius) / 2;
   const around = (centre: Complex): Complex => contour(probe, centre, radius)?.centroid ?? outer.centroid;
@@ -93,7 +91,7 @@ function canonicalCentre(probe: Probe, inner: Contour): Complex {
 
 /** Where |f| is `margin` times its noise, from both as measured at `radius` from a root of that multiplicity. */
 const noiseRadiusOf = (
-  { radius, size, noise }: Omit<Contour, 'centroid' | 'multiplicity'>,
+  { radius, size, noise }: Pick<Contour, 'radius' | 'size' | 'noise'>,
   multiplicity: number,
   margin: number,
 ): number => radius * exp(log((margin * noise) / size) / multiplicity);
@@ -120,19 +118,20 @@ function rootBesideCut(probe: Probe, centre: Complex, side: number): Root | null
   const [radius, size, noise] = [Math.abs(side), probe.size[0], probe.noise[0]];
   const winding = windingAbout(probe, side, side / 2);
   const multiplicity = Math.round(winding);
-  if (!(multiplicity > 0 && Math.abs(winding - multiplicity) < WHOLE_WINDING && size > MULTIPLE_ROOT_MARGIN * noise))
+  if (!(multiplicity > 0 && Math.abs(winding - multiplicity) < WHOLE_WINDING && size > CLEAR_OF_NOISE * noise))
     return null;
   const noiseRadius = noiseRadiusOf(
-    { radius, size, noise },
+    { radius, size, noise: probe.float64Noise[0] },
     multiplicity,
-    multiplicity === 1 ? 8 : MULTIPLE_ROOT_MARGIN,
+    multiplicity === 1 ? 8 : CLEAR_OF_NOISE,
   );
   return {
     ...centre,
     multiplicity,
     radius: 4 * noiseRadius,
+    onCut: true,
     noiseRadius,
-    logScale: log(size) - multiplicity * log(radius),
+    logScale: log(size) + probe.exponent[0] * Math.LN2 - multiplicity * log(radius),
   };
 }
 
@@ -158,14 +157,16 @@ export function confirmRoot(probe: Probe, near: Complex, hasCuts: boolean): Root
   const inner = tightest(probe, centre);
   if (!inner) return null;
 
-  const whole = Math.abs(inner.multiplicity - Math.round(inner.multiplicity)) < WHOLE_WINDING;
+  const whole = !inner.twisted && Math.abs(inner.multiplicity - Math.round(inner.multiplicity)) < WHOLE_WINDING;
   if (hasCuts ? !vanishes(probe, centre) : !whole) return null;
   const multiplicity = whole ? Math.round(inner.multiplicity) : Math.round(inner.multiplicity * 100) / 100;
   const { radius } = loosest(probe, centre, inner);
-  const reaching = noiseRadiusOf(inner, multiplicity, multiplicity === 1 ? 4 : MULTIPLE_ROOT_MARGIN);
+  const margin = multiplicity === 1 ? SIMPLE_NOISE_MARGIN : CLEAR_OF_NOISE;
+  const reaching = noiseRadiusOf({ ...inner, noise: inner.float64Noise }, multiplicity, margin);
   const noiseRadius = Math.min(radius, Math.max(FINEST, reaching));
   // A part that is all rounding error is zero, so that a real root is real.
-  const cleared = (part: number): number => (multiplicity === 1 && Math.abs(part) < noiseRadius / 4 ? 0 : part);
-  const logScale = log(inner.size) - multiplicity * log(inner.radius);
+  const rounding = Math.max(FINEST, noiseRadiusOf(inner, multiplicity, margin));
+  const cleared = (part: number): number => (multiplicity === 1 && Math.abs(part) < rounding / 4 ? 0 : part);
+  const logScale = log(inner.size) + inner.exponent * Math.LN2 - multiplicity * log(inner.radius);
   return { re: cleared(centre.re), im: cleared(centre.im), multiplicity, radius, noiseRadius, logScale };
 }

@@ -1,5 +1,6 @@
 import type { Probe } from '../kernel/probe.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
+import { length, timesPower } from '../numbers/scaled.ts';
 
 /** A step that does not lower |f| is shortened by 0.6 and turned by 53°, as in Madsen's method. That leaves any saddle. */
 const [RETRY_RE, RETRY_IM] = [0.36, 0.48];
@@ -11,12 +12,6 @@ const [FEWEST_CLUSTERED, MOST_CLUSTERED] = [1.4, 200];
 const LEAST_CURVATURE = 0.25;
 /** No stop rule counts an orbit as having reached a cluster from further away. */
 const FARTHEST_CLUSTER = 1;
-
-/** `modulus` is general enough to be slow, and this runs for each pixel. */
-function length(x: number, y: number): number {
-  const size = Math.abs(x) + Math.abs(y);
-  return size && size * Math.sqrt((x / size) * (x / size) + (y / size) * (y / size));
-}
 
 /** How many roots lie close together, as it looks from the point last measured. */
 const rootsInSight = ({ inverseMultiplicity }: Probe): number =>
@@ -41,7 +36,8 @@ export const windingAbout = ({ logDerivative }: Probe, x: number, y: number): nu
  * It goes half-way to a cluster, and so enters it from the side on which it began.
  */
 export function stepDownhill(probe: Probe, { re, im }: Complex, longest: number): Complex | null {
-  const height = (): number => length(probe.value.re[0], probe.value.im[0]);
+  const [exponent] = probe.exponent;
+  const height = (): number => timesPower(length(probe.value.re[0], probe.value.im[0]), probe.exponent[0] - exponent);
   const before = height();
   const steepness = length(probe.logDerivative.re[0], probe.logDerivative.im[0]);
   const step = Math.min(longest, Math.max(1, rootsInSight(probe) / 2 || 1) / steepness);

@@ -22,10 +22,11 @@ const SETTLED = 1e-7;
 const NEIGHBOURHOOD = 12;
 
 /** Newton's method on f with some roots divided out (Maehly), so that each search can find a new one. */
-function search({ probe }: Locator, start: Complex, divided: readonly Root[], steps: number): Complex | null {
+function search({ probe }: Locator, start: Complex, divided: readonly Root[], polynomial: boolean): Complex | null {
   let { re, im } = start;
-  for (let step = 0; step < steps; step++) {
-    const { size, noise, logDerivative } = probe.at(re, im);
+  for (let step = 0; step < (polynomial ? POLYNOMIAL_STEPS : OTHER_STEPS); step++) {
+    // Another function's search is given up where it overflows, and is not worth more bits.
+    const { size, noise, logDerivative } = polynomial ? probe.at(re, im) : probe.inFloat64(re, im);
     if (size[0] <= 16 * noise[0]) break;
     let x = logDerivative.re[0];
     let y = logDerivative.im[0];
@@ -67,18 +68,13 @@ export function findReferenceRoots(cache: Locator): Root[] {
     // Some of a great many roots would be worse than none, since the others are coloured by another rule.
     const wanted = degree <= MOST_ROOTS ? degree : 0;
     for (let j = 0; j < 2 * wanted + 8 && found.reduce((sum, root) => sum + root.multiplicity, 0) < wanted; j++) {
-      note(search(cache, spiral(j, 1.01), found, POLYNOMIAL_STEPS));
+      note(search(cache, spiral(j, 1.01), found, true));
     }
     return found.sort(compareRoots);
   }
   for (let j = 0; j < SEARCHES; j++) {
     // Dividing roots out can throw a search far off, so every other one is plain.
-    const end = search(
-      cache,
-      spiral(j, 0.3 + 8 * (j / SEARCHES) * (j / SEARCHES)),
-      j % 2 === 1 ? found : [],
-      OTHER_STEPS,
-    );
+    const end = search(cache, spiral(j, 0.3 + 8 * (j / SEARCHES) * (j / SEARCHES)), j % 2 === 1 ? found : [], false);
     if (end && (found.length < 4 || realFunctions.hypot(end.re, end.im) < NEIGHBOURHOOD)) note(end);
   }
   return found.sort(compareRoots);

@@ -6,11 +6,22 @@ export interface Root extends Complex {
   readonly multiplicity: number;
   /** Within this distance f behaves like c (z − α)^μ, so every point there belongs to this root. */
   readonly radius: number;
-  /** Within this distance rounding takes over an orbit. */
+  /** Within this distance float64's rounding takes over an orbit. */
   readonly noiseRadius: number;
+  /** A root on a branch cut has no disc but its noise. */
+  readonly onCut?: boolean;
   /** log |c|. */
   readonly logScale: number;
 }
+
+/** An orbit can trust f while it is this far above its noise. A multiple root's noise radius is where it is just so. */
+export const CLEAR_OF_NOISE = 2 ** 12;
+/** A simple root is reached from any distance, so its noise radius is where f is only this far above. */
+export const SIMPLE_NOISE_MARGIN = 4;
+
+/** Where float64 has fewer than 30 bits of the way to a simple root, its errors decide which root that is. */
+export const isIllConditioned = ({ multiplicity, noiseRadius, radius, onCut }: Root): boolean =>
+  multiplicity === 1 && noiseRadius > 2 ** -30 * radius && !onCut;
 
 export function isInDisc(root: Root, re: number, im: number): boolean {
   const x = re - root.re;

@@ -33,7 +33,7 @@ export function problemOf({ formula, start, method, k, param, arithmetic, stop }
   };
 }
 
-export function parameterValues<C>(A: Arithmetic<C>, { param }: Scene): Record<string, C> {
+export function parameterValues<C>(A: Arithmetic<C>, { param }: Pick<Scene, 'param'>): Record<string, C> {
   return mapValues(param, (text) => evaluate(A, parseConstant(text)));
 }
 

@@ -1,4 +1,4 @@
-import { type Check, checkPoints } from '../exact/check-points.ts';
+import { type Check, checkPoints, type Pixel } from '../exact/check-points.ts';
 import type { OrbitRequest } from '../exact/orbit.ts';
 import { type OrbitTable, orbitTable } from '../exact/orbit-table.ts';
 import { Engine } from '../field/engine.ts';
@@ -9,7 +9,6 @@ import { type Band, type BandOrder, BandRenderer } from '../picture/band.ts';
 import { type ColorScale, fitColorScale } from '../picture/color-scale.ts';
 import { type PackedTile, packedTile } from '../picture/packed.ts';
 import type { Scene } from '../scene/scene.ts';
-import { readComplex } from '../scene/values.ts';
 
 /** What a worker does, in a browser and in Node alike. Each result depends on its arguments alone, all plain data. */
 export type Tasks = {
@@ -18,7 +17,7 @@ export type Tasks = {
   fitColorScale(scene: Scene, options?: { provisional?: boolean }): ColorScale;
   floatOrbit(scene: Scene, start: Complex | string): FloatOrbit;
   orbitTable(scene: Scene, request: OrbitRequest): OrbitTable;
-  checkPoints(scene: Scene, starts: readonly Complex[]): Check[];
+  checkPoints(scene: Scene, pixels: readonly Pixel[]): Check[];
 };
 
 /** One thread's tasks. They own its engine, which is made when one of them first needs it. */
@@ -30,12 +29,11 @@ export function createTasks(): Tasks {
     return owned;
   }
   return {
-    packedTile: (scene, tile) => packedTile(own().engine, scene, tile),
+    packedTile: (scene, tile, options) => packedTile(own().engine, scene, tile, options),
     renderBand: (scene, band, order) => own().bands.render(scene, band, order),
-    fitColorScale: (scene) => fitColorScale(own().engine, scene),
-    floatOrbit: (scene, start) =>
-      floatOrbit(own().engine, scene, typeof start === 'string' ? readComplex(start) : start),
+    fitColorScale: (scene, options) => fitColorScale(own().engine, scene, options),
+    floatOrbit: (scene, start) => floatOrbit(own().engine, scene, start),
     orbitTable,
-    checkPoints: (scene, starts) => checkPoints(own().engine, scene, starts),
+    checkPoints: (scene, pixels) => checkPoints(own().engine, scene, pixels),
   };
 }

@@ -1,0 +1,127 @@
+import { hasExponentials, isRational } from '../formula/kinds.ts';
+import type { RungKernel } from '../kernel/rung-kernel.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { doubles, FLOAT64_BITS } from '../numbers/float64.ts';
+import { DIVERGED, STALLED, UNDECIDED } from './field.ts';
+import type { RungRunner, TracedDoubt } from './rung-runner.ts';
+import { FLOAT64_RUNG, hasWideExponent, needsTwin, type Rung } from './rungs.ts';
+import type { StartGrid } from './starts.ts';
+import type { StopChecker } from './stop-checker.ts';
+import { type Doubt, type Ending, FAR_OUT, failure } from './verdict.ts';
+
+/** A start on its way up. */
+interface Climber {
+  readonly index: number;
+  /** Where its last run on limbs had an undefined step. */
+  readonly brokeAt?: number;
+}
+
+export interface LadderOptions {
+  readonly rungs: readonly Rung[];
+  readonly depth: number;
+  readonly starts: StartGrid;
+  kernelFor(rung: Rung): RungKernel;
+  settle(index: number, ending: Ending): void;
+  /** For a single start: is given the iterates of its last run. */
+  readonly path?: Complex[];
+}
+
+/** A rung of limbs that was not enough is followed by one at least this much longer. */
+const LEAST_GROWTH = 1.45;
+/** A slope that is this many bits short belongs to an f so flat that the step goes beyond the range of any exponential. */
+const FLAT_BITS = 64;
+
+const sameEnding = (a: Ending, b: Ending | Doubt): boolean =>
+  'outcome' in b && a.outcome === b.outcome && a.root === b.root && a.iterations === b.iterations;
+
+/** Takes the starts that float64 could not settle up the rungs, each only as far as it needs. */
+export class Ladder {
+  readonly #waiting: Climber[][];
+  readonly #rational: boolean;
+  readonly #exponential: boolean;
+
+  constructor(
+    private readonly runner: RungRunner,
+    private readonly checker: StopChecker,
+    private readonly options: LadderOptions,
+  ) {
+    this.#waiting = options.rungs.map(() => []);
+    this.#rational = isRational(checker.cache.tree);
+    this.#exponential = hasExponentials(checker.cache.tree);
+  }
+
+  /** Without a doubt from float64, it begins on the lowest rung. */
+  enter(index: number, doubt?: Doubt): void {
+    if (doubt) this.#raise({ index }, FLOAT64_RUNG, { ...doubt, escaping: false, octaves: 0 });
+    else this.#wait({ index }, 0, () => true);
+  }
+
+  climb(): void {
+    const { rungs, depth, starts, settle, path } = this.options;
+    for (const [level, rung] of rungs.entries()) {
+      const waiting = this.#waiting[level];
+      if (waiting.length === 0) continue;
+      const kernel = this.options.kernelFor(rung);
+      kernel.configure(this.checker.scene);
+      for (let first = 0; first < waiting.length; first += kernel.lanes) {
+        const batch = waiting.slice(first, first + kernel.lanes);
+        const run = (nudged: boolean, record?: Complex[]): (Ending | TracedDoubt)[] =>
+          this.runner.run(
+            kernel,
+            this.checker,
+            batch.map(({ index }) => starts.point(index, rung.bits, nudged)),
+            record,
+          );
+        path?.splice(0);
+        const results = run(false, path);
+        const twins = needsTwin(rung, depth) ? run(true) : results;
+        for (const [j, result] of results.entries()) {
+          if ('cause' in result) this.#raise(batch[j], rung, result);
+          else if (sameEnding(result, twins[j])) settle(batch[j].index, result);
+          else this.#wait(batch[j], result.iterations, ({ bits }) => bits > rung.bits);
+        }
+      }
+    }
+  }
+
+  #wait(climber: Climber, iterations: number, suffices: (rung: Rung) => boolean): void {
+    const level = this.options.rungs.findIndex(suffices);
+    if (level >= 0) this.#waiting[level].push(climber);
+    else this.options.settle(climber.index, failure(UNDECIDED, iterations));
+  }
+
+  #raise(climber: Climber, rung: Rung, doubt: TracedDoubt): void {
+    const { cause, iterations, moreBits } = doubt;
+    const outcome = this.#outcomeWithoutClimbing(climber, rung, doubt);
+    if (outcome !== null) {
+      this.options.settle(climber.index, failure(outcome, iterations));
+      return;
+    }
+    if (cause !== 'digits' && !hasWideExponent(rung)) {
+      this.#wait(climber, iterations, (next) => hasWideExponent(next) && next.bits >= rung.bits);
+      return;
+    }
+    const top = this.checker.scene.maxBits;
+    const wanted = Math.min(
+      top,
+      Math.max(rung.bits + moreBits, rung.format === 'limbs' ? LEAST_GROWTH * rung.bits : 0),
+    );
+    const brokeAt = cause === 'undefined' && rung.format === 'limbs' ? iterations : undefined;
+    this.#wait({ index: climber.index, brokeAt }, iterations, ({ bits }) => bits > rung.bits && bits >= wanted);
+  }
+
+  /** Null if a higher rung may do better. */
+  #outcomeWithoutClimbing({ brokeAt }: Climber, rung: Rung, doubt: TracedDoubt): number | null {
+    const { cause, escaping, atRoot, iterations } = doubt;
+    const far = doubt.octaves > doubles.exponent(FAR_OUT);
+    if (hasWideExponent(rung) && (cause === 'range' || (cause === 'undefined' && far && this.#exponential)))
+      return escaping ? DIVERGED : UNDECIDED;
+    // An orbit that runs off outruns every precision in the end. Twice float64's shows that it meets nothing on the way.
+    if (escaping && !atRoot && rung.bits > FLOAT64_BITS) return DIVERGED;
+    if (cause === 'digits') return this.#exponential && !atRoot && doubt.moreBits > FLAT_BITS ? UNDECIDED : null;
+    // A step that is undefined at the same n with half as many bits again is so exactly, unless f can be flat.
+    if (cause === 'undefined' && brokeAt === iterations && !far)
+      return this.#rational || iterations <= 1 ? STALLED : UNDECIDED;
+    return null;
+  }
+}

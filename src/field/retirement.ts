@@ -1,0 +1,102 @@
+import type { Kernel } from '../kernel/kernel.ts';
+import { type KnownRoot, STRIP_STARTS } from '../kernel/orbit-memory.ts';
+import type { Retire } from '../kernel/retire.ts';
+import { exp, FLOAT64_BITS, log } from '../numbers/float64.ts';
+import { CLEAR_OF_NOISE, isIllConditioned, type Root, SIMPLE_NOISE_MARGIN } from '../roots/root.ts';
+import type { RootList } from './field.ts';
+import { UNDECIDED } from './field.ts';
+import { guess } from './guess.ts';
+import { type StopChecker, TOLERANCE_MARGIN } from './stop-checker.ts';
+import { type Doubt, type Ending, failure, type Reading, readingOf } from './verdict.ts';
+
+/** Within this share of a root's disc, an orbit is there by converging and not by chance. */
+const CONVERGED_SHARE = 2 ** -30;
+
+/** The bands within which the kernel can apply the stop rule at a root with no doubt. */
+function knownRoot(checker: StopChecker, root: Root, index: number): KnownRoot {
+  const { rule, scene, limit } = checker;
+  const { re, im, radius, noiseRadius, multiplicity, logScale } = root;
+  const margin = multiplicity === 1 ? SIMPLE_NOISE_MARGIN : CLEAR_OF_NOISE;
+  const slack = (rule.measure === 'residual' ? exp(logScale + multiplicity * log(noiseRadius)) : noiseRadius) / margin;
+  const sharp = multiplicity === 1 && TOLERANCE_MARGIN * slack < scene.tol;
+  const noisy = (noiseRadius * CLEAR_OF_NOISE) / margin;
+  const reach = Math.min(radius, checker.nearnessOf(root));
+  const holdsWithin = Math.max(0, Math.sqrt(limit) - slack);
+  const square = (x: number): number => x * x;
+  return {
+    re,
+    im,
+    index,
+    squaredRadius: square(radius),
+    squaredReach: square(reach),
+    squaredNoise: sharp ? -1 : square(noisy),
+    holdsBelow: square(rule.measure === 'error' ? Math.min(radius, holdsWithin) : holdsWithin),
+    failsAbove: square(scene.tol + slack),
+    squaredLastStep: sharp ? square(Math.min(scene.tol / TOLERANCE_MARGIN / 2, CONVERGED_SHARE * radius)) : 0,
+  };
+}
+
+/** Ends the float64 kernel's flagged orbits. The kernel takes the clear cases, and the stop checker the rest. */
+export class Retirement {
+  /** Of the present strip. */
+  readonly outcomes = new Uint8Array(STRIP_STARTS);
+  readonly doubts: [start: number, doubt: Doubt][] = [];
+  /** Whether any orbit was in doubt. */
+  doubted = false;
+
+  /** With `guesses`, an orbit in doubt is ended as float64 sees it. */
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly checker: StopChecker,
+    private readonly roots: RootList,
+    private readonly guesses: boolean,
+  ) {}
+
+  /** Ends what orbits it can among those flagged at step n, and returns the lanes that remain. */
+  retire(retire: Retire, flagged: number, lanes: number, n: number): number {
+    const { region, starts } = this.kernel.memory;
+    const mayStep = Number(n > 0 && n < this.checker.scene.maxIter);
+    for (let state = retire(2 * flagged, lanes, n, mayStep, 0); ; ) {
+      const next = (state & 0xffff) - 1;
+      if (next < 0) return state >> 16;
+      const lane = (region.flags[next >> 1] >> 3) + (next & 1);
+      state = retire(next, state >> 16, n, mayStep, Number(this.#ends(lane, starts[lane], n)));
+    }
+  }
+
+  /** `start` counts from the first of the strip. */
+  record(start: number, { outcome, iterations, root, stepFraction }: Ending): void {
+    const { memory } = this.kernel;
+    const index = root ? this.roots.indexOf(root) : -1;
+    memory.root[start] = index;
+    memory.iterations[start] = iterations;
+    memory.stepFraction[start] = stepFraction;
+    this.outcomes[start] = outcome;
+    if (root && !memory.knows(index) && !isIllConditioned(root)) memory.learnRoot(knownRoot(this.checker, root, index));
+  }
+
+  #read(lane: number): Reading {
+    const { observed } = this.kernel.variables;
+    const [z, f, gap] = [observed.z.read(lane), observed.f.read(lane), observed.gap.read(lane)];
+    // The kernel keeps neither of these, since few lanes get here.
+    const probe = this.checker.cache.probe.inFloat64(z.re, z.im);
+    const slope = { re: probe.slope.re[0], im: probe.slope.im[0], exponent: 0 };
+    const noise = { re: probe.noise[0], im: 0, exponent: 0 };
+    const [earlier, stepError] = [observed.earlier.values[lane], observed.stepError.values[lane]];
+    return readingOf({ z, f, gap, slope, noise }, earlier, stepError, this.kernel.smallest);
+  }
+
+  #ends(lane: number, start: number, n: number): boolean {
+    const orbit = this.#read(lane);
+    const verdict = this.checker.check(orbit, n, FLOAT64_BITS);
+    let ending = verdict as Ending | null;
+    if (verdict && 'cause' in verdict) {
+      this.doubted = true;
+      const lastExtent = Math.abs(this.kernel.variables.observed.extent.values[lane]);
+      ending = this.guesses ? guess(this.checker, orbit, n, lastExtent) : failure(UNDECIDED, n);
+      if (!this.guesses) this.doubts.push([start, verdict]);
+    }
+    if (ending) this.record(start, ending);
+    return ending !== null;
+  }
+}

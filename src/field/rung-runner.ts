@@ -1,0 +1,122 @@
+import { LANES, type Region } from '../compiler/memory.ts';
+import type { Point } from '../kernel/format.ts';
+import type { RungKernel } from '../kernel/rung-kernel.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { doubles } from '../numbers/float64.ts';
+import { roughOctaves, sizeOf, unscaled } from '../numbers/scaled.ts';
+import { classifyTail, LONGEST_TAIL, tailLength } from './ending.ts';
+import { DIVERGED, UNFINISHED } from './field.ts';
+import type { StopChecker } from './stop-checker.ts';
+import { type Doubt, type Ending, FAR_OUT, failure, readingOf, type Verdict } from './verdict.ts';
+
+/** A doubt, with what the orbit had been doing. */
+export interface TracedDoubt extends Doubt {
+  /** Whether it had been running off. */
+  readonly escaping: boolean;
+  /** log₂|z|, at the doubt or just before. */
+  readonly octaves: number;
+}
+
+const FAR_OCTAVES = doubles.exponent(FAR_OUT);
+/** A step goes outwards if it adds this many octaves to |z|. One that converges soon adds less. */
+const OUTWARDS = 2 ** -8;
+/** An outlier is two or three steps outwards. An escape is this many, the last two of them far out; */
+const [SHORTEST_ESCAPE, FAR_STEPS] = [5, 2];
+/** or this many anywhere, as where f fades away. */
+const STEADY_ESCAPE = 12;
+/** No formula has a feature this far out, so an orbit that escapes to here is not followed further. */
+const GONE_OCTAVES = 2 ** 14;
+/** Beyond this an exponent is no longer counted exactly. */
+const LARGEST_OCTAVES = 2 ** 48;
+
+/** Runs orbits on a rung above float64. Its steps cost enough that all the bookkeeping can be in JavaScript. */
+export class RungRunner {
+  /** Which orbit of the batch each lane holds. The rest are by orbit. */
+  readonly #orbits = new Int32Array(LANES);
+  readonly #octaves = new Float64Array(LANES);
+  readonly #outwardSteps = new Int32Array(LANES);
+  readonly #farSteps = new Int32Array(LANES);
+  readonly #tails = new Float64Array(LANES * 2 * LONGEST_TAIL);
+
+  constructor(private readonly region: Region) {}
+
+  /** No more starts than the kernel has lanes. `path` is given the iterates of the first. */
+  run(kernel: RungKernel, checker: StopChecker, starts: readonly Point[], path?: Complex[]): (Ending | TracedDoubt)[] {
+    const [orbits, { flags }, { maxIter }] = [this.#orbits, this.region, checker.scene];
+    const results = new Array<Ending | TracedDoubt>(starts.length);
+    const tailStart = maxIter + 1 - tailLength(maxIter);
+    let lanes = starts.length;
+    for (const [lane, start] of starts.entries()) {
+      kernel.z.write(lane, start);
+      orbits[lane] = lane;
+    }
+    this.#octaves.fill(Infinity);
+    const end = (lane: number, n: number, verdict: NonNullable<Verdict>): void => {
+      results[orbits[lane]] = 'cause' in verdict ? this.#traced(verdict, orbits[lane]) : verdict;
+      kernel.move(n, --lanes, lane);
+      orbits[lane] = orbits[lanes];
+    };
+
+    for (let n = 0; n <= maxIter && lanes > 0; n++) {
+      path?.push(unscaled(kernel.z.read(0)));
+      for (let lane = lanes - 1; lane >= 0; lane--) {
+        const verdict = this.#track(kernel, lane, n, n - tailStart);
+        if (verdict) end(lane, n - 1, verdict);
+      }
+      const flagged = lanes > 0 ? kernel.step(n, lanes) : 0;
+      // From the last lane down, so that one moved into a gap has been seen to.
+      for (let half = 2 * flagged - 1; half >= 0; half--) {
+        const lane = (flags[half >> 1] >> 3) + (half & 1);
+        const isFlagged = (flags[half >> 1] >> (half & 1)) & 1 && lane < lanes;
+        const verdict = isFlagged ? this.#check(kernel, checker, lane, n) : null;
+        if (verdict) end(lane, n, verdict);
+      }
+    }
+    for (let lane = 0; lane < lanes; lane++)
+      results[orbits[lane]] = failure(this.#atCap(orbits[lane], maxIter), maxIter);
+    return results;
+  }
+
+  #track(kernel: RungKernel, lane: number, n: number, inTail: number): Verdict {
+    const [orbit, z] = [this.#orbits[lane], kernel.z.read(lane)];
+    if (inTail >= 0) {
+      const { re, im } = unscaled(z);
+      this.#tails[2 * (orbit * LONGEST_TAIL + inTail)] = re;
+      this.#tails[2 * (orbit * LONGEST_TAIL + inTail) + 1] = im;
+    }
+    if (!Number.isFinite(z.re + z.im)) return null;
+    const octaves = roughOctaves(z);
+    const outwards = octaves > this.#octaves[orbit] + OUTWARDS;
+    this.#octaves[orbit] = octaves;
+    this.#outwardSteps[orbit] = outwards ? this.#outwardSteps[orbit] + 1 : 0;
+    this.#farSteps[orbit] = outwards && octaves > FAR_OCTAVES ? this.#farSteps[orbit] + 1 : 0;
+    if (!(octaves > GONE_OCTAVES)) return null;
+    if (this.#farSteps[orbit] >= SHORTEST_ESCAPE) return failure(DIVERGED, n);
+    return octaves > LARGEST_OCTAVES ? { cause: 'range', iterations: n, moreBits: 0, atRoot: false } : null;
+  }
+
+  #check({ observed, bits, smallest }: RungKernel, checker: StopChecker, lane: number, n: number): Verdict {
+    const { z, f, slope, gap, noise, earlier, stepError } = observed;
+    const seen = {
+      z: z.read(lane),
+      f: f.read(lane),
+      slope: slope.read(lane),
+      gap: gap.read(lane),
+      noise: noise.read(lane),
+    };
+    return checker.check(readingOf(seen, sizeOf(earlier.read(lane)), sizeOf(stepError.read(lane)), smallest), n, bits);
+  }
+
+  #traced(doubt: Doubt, orbit: number): TracedDoubt {
+    const steps = this.#outwardSteps[orbit];
+    const escaping = steps >= STEADY_ESCAPE || (steps >= SHORTEST_ESCAPE && this.#farSteps[orbit] >= FAR_STEPS);
+    return { ...doubt, escaping, octaves: this.#octaves[orbit] };
+  }
+
+  #atCap(orbit: number, maxIter: number): number {
+    const first = 2 * orbit * LONGEST_TAIL;
+    const tail = this.#tails.subarray(first, first + 2 * tailLength(maxIter));
+    if (tail.every(Number.isFinite)) return classifyTail(tail);
+    return this.#farSteps[orbit] >= SHORTEST_ESCAPE ? DIVERGED : UNFINISHED;
+  }
+}

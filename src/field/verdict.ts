@@ -1,0 +1,82 @@
+import type { Observation } from '../methods/stop-rules.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { ratioOf, type Scaled, sizeOf, unscaled } from '../numbers/scaled.ts';
+import type { Root } from '../roots/root.ts';
+
+/**
+ * Beyond this an orbit is far out: neighbouring doubles are too far apart there to confirm a root of sin z between
+ * them, and e^z keeps few digits of its phase.
+ */
+export const FAR_OUT = 2 ** 40;
+
+/** A flagged orbit at z_n, in doubles whatever its rung. A value beyond their range is infinite, or zero. */
+export interface Reading extends Observation<number> {
+  /** Whether z or f is beyond the rung's range, or has no value at all. */
+  readonly fault: 'range' | 'undefined' | null;
+  /** The bound on the error of f, and |f| over it. */
+  readonly noise: number;
+  readonly clearance: number;
+  /** |f/f′|, and how far the noise could move that. */
+  readonly correction: number;
+  readonly uncertainty: number;
+  /** Of the step that leaves z_n, as a share of itself. */
+  readonly stepError: number;
+}
+
+export interface Ending {
+  readonly outcome: number;
+  readonly iterations: number;
+  readonly root: Root | null;
+  readonly stepFraction: number;
+}
+
+/** The orbit cannot be followed further on this rung. */
+export interface Doubt {
+  readonly cause: 'range' | 'undefined' | 'digits';
+  readonly iterations: number;
+  /** How many more bits are likely to do. */
+  readonly moreBits: number;
+  /** Whether it arose at a root. */
+  readonly atRoot: boolean;
+}
+
+/** Null lets the orbit go on. */
+export type Verdict = Ending | Doubt | null;
+
+export const failure = (outcome: number, iterations: number): Ending => ({
+  outcome,
+  iterations,
+  root: null,
+  stepFraction: 0,
+});
+
+export const extentOf = ({ re, im }: Complex): number => Math.abs(re) + Math.abs(im);
+
+type Seen = Readonly<Record<'z' | 'f' | 'slope' | 'gap' | 'noise', Scaled>>;
+
+/** `smallest` is the format's: 0 if its exponent is wide. */
+export function readingOf(
+  { z, f, slope, gap, noise }: Seen,
+  earlier: number,
+  stepError: number,
+  smallest: number,
+): Reading {
+  const defined = extentOf(z) + extentOf(f) < Infinity;
+  // A narrow exponent cannot tell an overflow from a value that does not exist.
+  const overflowed = !defined && (smallest > 0 || z.exponent === Infinity || f.exponent === Infinity);
+  const underflowed = smallest > 0 && extentOf(f) < smallest && extentOf(slope) < smallest * 2 ** 53;
+  // Only an exact zero has no noise.
+  const exact = noise.re === 0;
+  return {
+    z: unscaled(z),
+    f: unscaled(f),
+    gap: unscaled(gap),
+    earlier,
+    stepError,
+    fault: overflowed || underflowed ? 'range' : defined ? null : 'undefined',
+    noise: sizeOf(noise),
+    clearance: exact ? 0 : ratioOf(f, noise),
+    correction: extentOf(f) === 0 ? 0 : ratioOf(f, slope),
+    uncertainty: exact ? 0 : ratioOf(noise, slope),
+  };
+}

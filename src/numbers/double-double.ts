@@ -1,0 +1,109 @@
+// A number as the sum of two doubles (T. J. Dekker, 1971), for about 104 bits in float64's range.
+import { type Big, bigReals, toNumber } from './big-reals.ts';
+import type { Doubles } from './reals.ts';
+import type { LongReals } from './series-functions.ts';
+
+export interface DoubleDouble<R> {
+  readonly high: R;
+  readonly low: R;
+}
+
+export const DOUBLE_DOUBLE_BITS = 104;
+
+/** Multiplying by this and subtracting leaves the first 26 bits. */
+const SPLITTER = 2 ** 27 + 1;
+
+export function splitBig(value: Big): DoubleDouble<number> {
+  const real = bigReals(2 * DOUBLE_DOUBLE_BITS);
+  const high = toNumber(value);
+  return { high, low: toNumber(real.sub(value, real.of(high))) };
+}
+
+export function doubleDoubles<R>(real: Doubles<R>): LongReals<DoubleDouble<R>> {
+  type D = DoubleDouble<R>;
+  const { of, add, sub, mul, neg, min, max, pow2 } = real;
+  const zero = of(0);
+  const single = (high: R): D => ({ high, low: zero });
+  const each = ({ high, low }: D, map: (part: R) => R): D => ({ high: map(high), low: map(low) });
+  const isZero = (a: D): boolean => real.isZero(a.high);
+
+  /** For |high| ≥ |low|. */
+  function renormalized(high: R, low: R): D {
+    if (real.isZero(low)) return single(high);
+    const sum = add(high, low);
+    return { high: sum, low: sub(low, sub(sum, high)) };
+  }
+
+  /** Its error is that of its operands' last places, which is all that the rounding bounds assume. */
+  function sum(a: D, b: D): D {
+    if (isZero(a) || isZero(b)) return isZero(a) ? b : a;
+    const high = add(a.high, b.high);
+    const absorbed = sub(high, a.high);
+    const lost = add(sub(a.high, sub(high, absorbed)), sub(b.high, absorbed));
+    return renormalized(high, add(lost, add(a.low, b.low)));
+  }
+
+  function halves(x: R): [R, R] {
+    const spread = mul(x, of(SPLITTER));
+    const upper = sub(spread, sub(spread, x));
+    return [upper, sub(x, upper)];
+  }
+
+  function product(a: D, b: D): D {
+    if (isZero(a) || isZero(b)) return single(zero);
+    const scale = [a, b].find(({ high, low }) => real.isZero(low) && EXACT_FACTORS.includes(high));
+    if (scale) return each(scale === a ? b : a, (part) => mul(part, scale.high));
+    const high = mul(a.high, b.high);
+    const [[a1, a2], [b1, b2]] = [halves(a.high), halves(b.high)];
+    const lost = add(add(sub(mul(a1, b1), high), add(mul(a1, b2), mul(a2, b1))), mul(a2, b2));
+    return renormalized(high, add(lost, add(mul(a.high, b.low), mul(a.low, b.high))));
+  }
+  /** A tracer gives the same node for the same constant. */
+  const EXACT_FACTORS = [1, -1, 2, 4, 0.5, 0.25].map(of);
+
+  const difference = (a: D, b: D): D => sum(a, each(b, neg));
+  const signOf = (a: D, b: D): R => add(sub(a.high, b.high), sub(a.low, b.low));
+  const words = (values: D[]): R[] => values.flatMap(({ high, low }) => [high, low]);
+  const signed = (a: D, sign: R): D => each(a, (part) => mul(part, real.copySign(of(1), sign)));
+
+  return {
+    bits: DOUBLE_DOUBLE_BITS,
+    isZero,
+    of: (value) => single(of(value)),
+    constant(value) {
+      const { high, low } = splitBig(value);
+      return { high: of(high), low: of(low) };
+    },
+    add: sum,
+    sub: difference,
+    mul: product,
+    div(a, b) {
+      if (isZero(a)) return a;
+      const first = real.div(a.high, b.high);
+      return renormalized(first, real.div(difference(a, product(b, single(first))).high, b.high));
+    },
+    neg: (a) => each(a, neg),
+    abs: (a) => signed(a, a.high),
+    sqrt(a) {
+      const first = real.sqrt(a.high);
+      const rest = difference(a, product(single(first), single(first))).high;
+      return renormalized(first, real.div(rest, max(add(first, first), of(Number.MIN_VALUE))));
+    },
+    copySign: (a, sign) => signed(signed(a, a.high), sign.high),
+    unsignZero: (a) => ({ ...a, high: real.unsignZero(a.high) }),
+    ifLess: (a, b, then, otherwise) => ({
+      high: real.ifLess(signOf(a, b), zero, then.high, otherwise.high),
+      low: real.ifLess(signOf(a, b), zero, then.low, otherwise.low),
+    }),
+    usuallyLess(a, b, usual, rare) {
+      const chosen = real.usuallyLess(signOf(a, b), zero, words(usual), () => words(rare()));
+      return usual.map((_, j) => ({ high: chosen[2 * j], low: chosen[2 * j + 1] }));
+    },
+    round({ high, low }) {
+      const whole = real.round(high);
+      return renormalized(whole, real.round(add(sub(high, whole), low)));
+    },
+    exponent: (a) => single(real.exponent(real.abs(a.high))),
+    scale: (a, { high }) => each(a, (part) => mul(part, pow2(min(max(high, of(-1023)), of(1024))))),
+  };
+}
