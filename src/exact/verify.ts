@@ -33,7 +33,7 @@ export function wilsonInterval(hits: number, trials: number): [number, number] {
 }
 
 /** From 0 up to 1: a counter, mixed by the last step of MurmurHash3. */
-function randomSource(seed: number): () => number {
+export function randomSource(seed: number): () => number {
   let counter = Math.imul(seed, 0x632be5ab);
   return () => {
     counter = (counter + 0x9e3779b9) | 0;

@@ -12,7 +12,7 @@ import { type Doubt, type Ending, FAR_OUT, failure } from './verdict.ts';
 /** A start on its way up. */
 interface Climber {
   readonly index: number;
-  /** Where its last run on limbs had an undefined step. */
+  /** Where its last run on limbs had a step that was undefined or lost. */
   readonly brokeAt?: number;
 }
 
@@ -30,6 +30,9 @@ export interface LadderOptions {
 const LEAST_GROWTH = 1.45;
 /** A slope that is this many bits short belongs to an f so flat that the step goes beyond the range of any exponential. */
 const FLAT_BITS = 64;
+
+/** A step that is undefined on limbs, and again at the same n with this many bits, is so exactly, unless f is flat. */
+const CONVINCING_BITS = 400;
 
 const sameEnding = (a: Ending, b: Ending | Doubt): boolean =>
   'outcome' in b && a.outcome === b.outcome && a.root === b.root && a.iterations === b.iterations;
@@ -97,16 +100,16 @@ export class Ladder {
       this.options.settle(climber.index, failure(outcome, iterations));
       return;
     }
-    if (cause !== 'digits' && !hasWideExponent(rung)) {
+    if ((cause === 'range' || cause === 'undefined') && !hasWideExponent(rung)) {
       this.#wait(climber, iterations, (next) => hasWideExponent(next) && next.bits >= rung.bits);
       return;
     }
-    const top = this.checker.scene.maxBits;
-    const wanted = Math.min(
-      top,
-      Math.max(rung.bits + moreBits, rung.format === 'limbs' ? LEAST_GROWTH * rung.bits : 0),
+    const brokeAt = cause !== 'digits' && rung.format === 'limbs' ? iterations : undefined;
+    const least = Math.max(
+      rung.format === 'limbs' ? LEAST_GROWTH * rung.bits : 0,
+      brokeAt === undefined ? 0 : CONVINCING_BITS,
     );
-    const brokeAt = cause === 'undefined' && rung.format === 'limbs' ? iterations : undefined;
+    const wanted = Math.min(this.checker.scene.maxBits, Math.max(rung.bits + moreBits, least));
     this.#wait({ index: climber.index, brokeAt }, iterations, ({ bits }) => bits > rung.bits && bits >= wanted);
   }
 
@@ -118,10 +121,9 @@ export class Ladder {
       return escaping ? DIVERGED : UNDECIDED;
     // An orbit that runs off outruns every precision in the end. Twice float64's shows that it meets nothing on the way.
     if (escaping && !atRoot && rung.bits > FLOAT64_BITS) return DIVERGED;
-    if (cause === 'digits') return this.#exponential && !atRoot && doubt.moreBits > FLAT_BITS ? UNDECIDED : null;
-    // A step that is undefined at the same n with half as many bits again is so exactly, unless f can be flat.
-    if (cause === 'undefined' && brokeAt === iterations && !far)
-      return this.#rational || iterations <= 1 ? STALLED : UNDECIDED;
+    if (this.#exponential && !atRoot && doubt.moreBits > FLAT_BITS) return UNDECIDED;
+    if (cause !== 'digits' && brokeAt === iterations && !far && rung.bits >= CONVINCING_BITS)
+      return this.#rational || (cause === 'undefined' && iterations <= 1) ? STALLED : UNDECIDED;
     return null;
   }
 }

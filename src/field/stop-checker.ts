@@ -49,7 +49,8 @@ export class StopChecker {
       found && !('falseRoot' in found) ? this.#atRoot(orbit, found, n, bits) : this.#elsewhere(orbit, found, n);
     if (typeof verdict === 'number') return doubt('digits', verdict, found !== null);
     if (verdict || n === this.scene.maxIter || orbit.stepError < TRUSTED_STEP_ERROR) return verdict;
-    return orbit.stepError < Infinity ? doubt('digits', orbit.stepError / TRUSTED_STEP_ERROR) : doubt('undefined');
+    if (!(orbit.stepError < Infinity)) return doubt('undefined');
+    return doubt(orbit.stepError < 1 ? 'digits' : 'lost', orbit.stepError / TRUSTED_STEP_ERROR);
   }
 
   /** What decides whether to search does not depend on which roots are known. */

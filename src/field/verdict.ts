@@ -32,7 +32,8 @@ export interface Ending {
 
 /** The orbit cannot be followed further on this rung. */
 export interface Doubt {
-  readonly cause: 'range' | 'undefined' | 'digits';
+  /** A step is `lost` when cancellation has left no digit of it. */
+  readonly cause: 'range' | 'undefined' | 'lost' | 'digits';
   readonly iterations: number;
   /** How many more bits are likely to do. */
   readonly moreBits: number;

@@ -4,7 +4,7 @@ import { type Context, correction, type Method, moveBy, type State } from './met
 import { secantStep } from './secant-step.ts';
 import { sidi, sidiOrder } from './sidi.ts';
 import { extendTable, interpolantSlope, textbookSidi } from './sidi-table.ts';
-import { sample, slopeBetween } from './slope.ts';
+import { relativeError, sample, slopeBetween } from './slope.ts';
 
 /** The relative error of `slopeBetween` at its worst, where it changes from values to derivatives. */
 const worstSlopeError = <C>({ A, equation }: Context<C>): C => roundoff(A, (2 * equation.bits) / 3 - 1);
@@ -42,16 +42,16 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
   const here = sample(context, z);
   const { nodes, last, older, olderGaps } = memory;
   if (!nodes || !last) return moveBy(A, z, firstGap(z), { nodes: [z], last: here });
-  const { value: s01, error: slopeError } = slopeBetween(context, here, last, gap);
-  const remember = (next: C, gaps: readonly C[]): State<C> => ({
+  const { value: s01, error } = slopeBetween(context, here, last, gap);
+  const remember = (next: C, gaps: readonly C[], slope: C): State<C> => ({
     z: next,
     gap: gaps[0],
-    slopeError,
+    slopeError: relativeError(A, error, slope),
     memory: { nodes: [z, nodes[0]], last: here, older: last, olderGaps: [gaps[1], gap] },
   });
   if (!older || !olderGaps) {
     const step = secantStep(A, { z, f: here[0] }, { z: nodes[0], f: last[0] }, s01);
-    return remember(step.z, step.gaps);
+    return remember(step.z, step.gaps, s01);
   }
 
   const bySmaller = (a: C, b: C, then: C, otherwise: C): C => A.ifLess(A.size(a), A.size(b), then, otherwise);
@@ -81,7 +81,7 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
     const [sum, difference] = [A.add(slope, own), A.sub(slope, own)];
     return bySmaller(sum, difference, A.div(difference, A.add(c, c)), correction(A, A.add(f[j], f[j]), sum));
   });
-  return remember(A.add(least(gaps, [z, ...nodes]), least(gaps, gaps)), gaps);
+  return remember(A.add(least(gaps, [z, ...nodes]), least(gaps, gaps)), gaps, slope);
 }
 
 /** The nearer root of the parabola through the last three points (D. E. Muller, 1956). Its z_2 is a secant step. */

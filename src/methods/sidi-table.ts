@@ -2,7 +2,7 @@ import { roundoff } from '../formula/equation.ts';
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { type Context, correction, moveBy, type State } from './method.ts';
 import { secantStep } from './secant-step.ts';
-import { type Sample, sample, slopeBetween } from './slope.ts';
+import { errorOfSum, relativeError, type Sample, sample, slopeBetween } from './slope.ts';
 
 /** The next diagonal of Newton's table, f[z_n], f[z_n, z_{n−1}], …, from its first two entries and the one before. */
 export function extendTable<C>(A: Arithmetic<C>, f: C, slope: C, previous: readonly C[], gaps: readonly C[]): C[] {
@@ -70,10 +70,11 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
     const gap = firstGap(z);
     return moveBy(A, z, gap, { gaps: [gap], last: here, nodes: [z] });
   }
-  const { value: slope, error: slopeError } = slopeBetween(context, here, last, gaps[0]);
+  const { value: slope, error } = slopeBetween(context, here, last, gaps[0]);
 
   if (nodes) {
     const step = secantStep(A, { z, f }, { z: nodes[0], f: last[0] }, slope);
+    const slopeError = relativeError(A, error, slope);
     const [fromNewer, fromOlder] = step.gaps;
     if (k === 1)
       return { z: step.z, gap: fromNewer, memory: { gaps: [fromNewer], last: here, nodes: [z] }, slopeError };
@@ -88,7 +89,8 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
   }
 
   const table = extendConfluent(context, here, slope, [last[0], ...previous], gaps);
-  const step = correction(A, f, interpolantSlope(A, table, gaps));
+  const interpolated = interpolantSlope(A, table, gaps);
+  const step = correction(A, f, interpolated);
   const next = [step, ...gaps.map((gap) => A.add(gap, step))];
   const full = gaps.length === k;
   if (full && swap) {
@@ -97,5 +99,8 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
     next[k - 1] = swapped(next[k], next[k - 1]);
   }
   const kept = { gaps: next.slice(0, k), last: here, table: table.slice(1, k), swap: full ? undefined : swap };
-  return { ...moveBy(A, z, step, kept), slopeError };
+  return {
+    ...moveBy(A, z, step, kept),
+    slopeError: relativeError(A, A.add(error, errorOfSum(context, slope, interpolated)), interpolated),
+  };
 }

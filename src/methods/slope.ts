@@ -1,3 +1,5 @@
+import { roundoff } from '../formula/equation.ts';
+import type { Arithmetic } from '../numbers/arithmetic.ts';
 import type { Context } from './method.ts';
 
 /** f at a point, with what it takes to repair a difference of two values. */
@@ -15,7 +17,7 @@ const SMALL_CHANGE = 1 / 16;
 
 export interface Slope<C> {
   readonly value: C;
-  /** As a share of the value, where the difference has cancelled, and elsewhere 0. */
+  /** Its size, where the difference has cancelled, and elsewhere 0. */
   readonly error: C;
 }
 
@@ -31,16 +33,27 @@ export function slopeBetween<C>({ A }: Context<C>, a: readonly C[], b: readonly 
   const unlessCancelled = (usual: C, rare: () => C): C =>
     A.usuallyLess(A.mul(A.of(CANCELLED), A.size(a[0])), A.size(rise), usual, rare);
   const [mean, noise] = [A.mul(A.of(0.5), A.add(a[1], b[1])), A.add(a[2], b[2])];
-  const explained = A.mul(mean, gap);
-  const ifExplained = (then: C, otherwise: C): C => A.ifLess(A.size(A.sub(rise, explained)), noise, then, otherwise);
+  const ifExplained = (then: C, otherwise: C): C =>
+    A.ifLess(A.size(A.sub(rise, A.mul(mean, gap))), noise, then, otherwise);
+  const ofValues = A.div(noise, A.size(gap));
   function errorOfMean(): C {
     // The trapezium rule errs by about the square of the derivative's own change, while that is small.
-    const change = A.div(A.size(A.sub(a[1], b[1])), A.size(mean));
-    const [squared, ofValues] = [A.mul(change, change), A.div(noise, A.size(explained))];
-    return A.ifLess(change, A.of(SMALL_CHANGE), A.ifLess(ofValues, squared, ofValues, squared), ofValues);
+    const change = A.size(A.sub(a[1], b[1]));
+    const squared = A.mul(change, A.div(change, A.size(mean)));
+    const small = A.mul(A.of(SMALL_CHANGE), A.size(mean));
+    return A.ifLess(change, small, A.ifLess(ofValues, squared, ofValues, squared), ofValues);
   }
   return {
     value: unlessCancelled(quotient, () => ifExplained(mean, quotient)),
-    error: unlessCancelled(A.of(0), () => ifExplained(errorOfMean(), A.div(noise, A.size(rise)))),
+    error: unlessCancelled(A.of(0), () => ifExplained(errorOfMean(), ofValues)),
   };
 }
+
+/** Where a sum has cancelled beside its first term, the error that its terms had from earlier steps; and elsewhere 0. */
+export function errorOfSum<C>({ A, equation }: Context<C>, first: C, sum: C): C {
+  const inherited = (): C => A.mul(A.div(roundoff(A, equation.bits), A.of(CANCELLED)), A.size(first));
+  const least = A.mul(A.of(CANCELLED), A.size(first));
+  return A.usuallyLess(least, A.size(sum), A.of(0), () => A.ifLess(A.size(sum), least, inherited(), A.of(0)));
+}
+
+export const relativeError = <C>(A: Arithmetic<C>, error: C, slope: C): C => A.div(error, A.size(slope));

@@ -1,5 +1,5 @@
 import { type Context, correction, type Method, moveBy, type State } from './method.ts';
-import { sample, slopeBetween } from './slope.ts';
+import { relativeError, sample, slopeBetween } from './slope.ts';
 
 /** A secant step through z and z + f(z). */
 export const steffensen: Method = {
@@ -25,6 +25,9 @@ export const steffensen: Method = {
     // Where the far value overflows, the exact step is too small to hold. But only a polynomial is surely large there.
     const step = ifInRange(correction(A, f, slope), A.of(0));
     const overflowIsTrue = context.equation.degree !== null || context.hasWideExponent;
-    return { ...moveBy(A, z, step), slopeError: ifInRange(error, A.of(overflowIsTrue ? 0 : Infinity)) };
+    return {
+      ...moveBy(A, z, step),
+      slopeError: ifInRange(relativeError(A, error, slope), A.of(overflowIsTrue ? 0 : Infinity)),
+    };
   },
 };

@@ -47,7 +47,9 @@ export function complexFunctions<R>(
 
   function sechSquared(z: C): C {
     const { re, im } = tanhSech(z).sech;
-    return { re: sub(mul(re, re), mul(im, im)), im: mul(two, mul(re, im)) };
+    // Where the argument was cut short, the true value has underflowed.
+    const inRange = (part: R): R => ifLess(abs(special.saturate(z.re)), mul(of(0.999), abs(z.re)), zero, part);
+    return { re: inRange(sub(mul(re, re), mul(im, im))), im: inRange(mul(two, mul(re, im))) };
   }
 
   function sqrt({ re, im }: C): C {

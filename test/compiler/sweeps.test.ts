@@ -7,7 +7,8 @@ import { compileSweep } from '../../src/compiler/sweep.ts';
 import { Engine } from '../../src/field/engine.ts';
 import { evaluate } from '../../src/formula/evaluate.ts';
 import { parseFormula } from '../../src/formula/parse.ts';
-import { assign, Trace } from '../../src/kernel/trace.ts';
+import { assign } from '../../src/kernel/format.ts';
+import { float64Format } from '../../src/kernel/vector-formats.ts';
 import { float64 } from '../../src/numbers/float64.ts';
 import { resolveScene } from '../../src/scene/resolve.ts';
 import { formulas } from '../arbitraries.ts';
@@ -21,14 +22,14 @@ test('a sweep cut into segments has the bits of plain float64, wherever a rare v
   fc.assert(
     fc.property(long, fc.integer({ min: 1, max: 512 }), fc.nat(700), (formula, lanes, rare) => {
       const { tree } = parseFormula(formula, []);
-      const trace = new Trace(region, tree, []);
-      const z = trace.columns();
+      const format = float64Format(region);
+      const z = format.variable();
       // The result replaces its input, so a lane that is run twice shows.
-      const plan = { stores: new Map(assign(z, evaluate(trace.A, tree, { z: trace.read(z), param: {} }))) };
-      expect(segmentsOf(fastPath(trace.real, plan)).length).toBeGreaterThan(3);
+      const plan = { stores: new Map(assign(format, z, evaluate(format.A, tree, { z: z.value, param: {} }))) };
+      expect(segmentsOf(fastPath(format.tracer, plan)).length).toBeGreaterThan(3);
 
-      const sweep = compileSweep(trace.program, trace.real, plan, 0);
-      const [re, im] = [z.re.values, z.im.values];
+      const sweep = compileSweep(format.program, format.tracer, plan, 0);
+      const [re, im] = z.columns.map(({ values }) => values);
       const points = Array.from({ length: lanes }, (_, j) =>
         j === rare ? { re: 700, im: 3e6 } : { re: 2 * Math.sin(j + 1), im: 2 * Math.cos(3 * j) },
       );

@@ -14,7 +14,7 @@ function check(input, start, outcome, root) {
     outcome: [OUTCOMES.indexOf(outcome)],
     iterations: [0],
   };
-  return checkFates(resolveScene(input), [{ re: 0, im: 0, ...start }], fates)[0];
+  return checkFates(resolveScene(input), [bigArithmetic(64).of(start.re, start.im)], fates)[0];
 }
 
 test.each([

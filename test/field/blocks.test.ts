@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/field/engine.ts';
-import { gridOf } from '../../src/scene/grid.ts';
+import { startAt } from '../../src/field/starts.ts';
 import { resolveScene } from '../../src/scene/resolve.ts';
 
 const engine = new Engine();
@@ -22,9 +22,8 @@ test.each([
     size: [width, height],
     view: [-2, 1.9, -1, 1.2],
   });
-  const grid = gridOf(scene);
   const field = engine.solveTile(scene, { x: 0, y: 0, width, height });
-  const alone = (j) => engine.solvePoints(scene, Float64Array.of(grid.re(j % width), grid.im(Math.floor(j / width))));
+  const alone = (j) => engine.solvePixels(scene, Float64Array.of(j % width, Math.floor(j / width)));
   const wrong = [...field.root.keys()].filter((j) => fateOf(field, j) !== fateOf(alone(j), 0));
   expect([field.root.length, wrong]).toEqual([width * height, []]);
 });
@@ -34,8 +33,10 @@ test.each([1e-8, 1e-3, 0.05])('a start just within %d of a root has converged, f
   for (const turn of [0, 0.1, 0.2, 0.3]) {
     const scene = resolveScene({ formula: `exp(${turn}i)(z-1)(z-2)(z-i)`, tol });
     const ring = (radius) =>
-      Float64Array.from({ length: 720 }, (_, j) => (j % 2 ? radius * Math.sin(j - 1) : 2 + radius * Math.cos(j)));
-    expect(new Set(engine.solvePoints(scene, ring(0.999 * tol)).iterations)).toEqual(new Set([0]));
-    expect(engine.solvePoints(scene, ring(1.001 * tol)).iterations).not.toContain(0);
+      Array.from({ length: 360 }, (_, j) => ({ re: 2 + radius * Math.cos(2 * j), im: radius * Math.sin(2 * j) })).map(
+        (z0) => engine.solve(scene, startAt(scene, z0)).iterations[0],
+      );
+    expect(new Set(ring(0.999 * tol))).toEqual(new Set([0]));
+    expect(ring(1.001 * tol)).not.toContain(0);
   }
 });

@@ -5,7 +5,6 @@ import { Program } from '../../src/compiler/program.ts';
 import { compileSweep } from '../../src/compiler/sweep.ts';
 import { evaluate } from '../../src/formula/evaluate.ts';
 import { parseConstant } from '../../src/formula/parse.ts';
-import { assign } from '../../src/kernel/trace.ts';
 import { bigArithmetic, toComplex } from '../../src/numbers/big.ts';
 import { bitsFor, readDecimal, writeDecimal } from '../../src/numbers/big-decimal.ts';
 import { complexArithmetic } from '../../src/numbers/complex.ts';
@@ -26,7 +25,12 @@ function generated(operation, points) {
   const result = operation(real, doubleFunctions(real), { re: real.column(x), im: real.column(y) });
   x.values.set(points.map(([part]) => part));
   y.values.set(points.map(([, part]) => part));
-  compileSweep(program, real, { stores: new Map(assign({ re, im }, result)) })(points.length);
+  compileSweep(program, real, {
+    stores: new Map([
+      [re, result.re],
+      [im, result.im],
+    ]),
+  })(points.length);
   return points.map((_, lane) => ({ re: re.values[lane], im: im.values[lane] }));
 }
 
