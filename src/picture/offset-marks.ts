@@ -18,6 +18,8 @@ import type { Scene } from '../scene/scene.ts';
 const ROUNDING = 2 ** -30;
 /** A mark is placed to this many bits of the view's side. */
 const PLACING_BITS = 40;
+/** An orbit that has left a deep view for good is followed this far. More marks at the edge would only hide the axes. */
+const STEPS_AWAY = 8;
 /** The textbook form loses up to as many bits as a step is short. */
 const arithmeticFor = (scene: Scene): BigArithmetic =>
   bigArithmetic(64 * Math.ceil(((scene.k + 2) * viewDepth(scene)) / 64 + 4));
@@ -51,8 +53,9 @@ export function rootOffsets(scene: Scene, roots: readonly Complex[]): readonly C
 export function orbitOffsets(scene: Scene, start: string, points: readonly Complex[]): readonly Complex[] {
   const frame = offsetViewOf(scene);
   if (!frame.deep || points.length === 0) return points;
-  const offsets = points.map((z) => roughOffset(frame, z)).with(0, offsetOf(frame, readExactPoint(start)));
-  const last = offsets.findLastIndex((offset) => isNear(frame, offset));
+  const rough = points.map((z) => roughOffset(frame, z)).with(0, offsetOf(frame, readExactPoint(start)));
+  const last = rough.findLastIndex((offset) => isNear(frame, offset));
+  const offsets = rough.slice(0, last + 1 + STEPS_AWAY);
   if (last < 1 || scene.arithmetic === 'textbook') return offsets;
   const A = arithmeticFor(scene);
   const [context, origin] = [exactContext(A, scene), bigOf(A, exactPointText(frame.origin))];

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { decimalOf, minus, numberOf } from '../../src/scene/decimal.ts';
 import { exactPointText, readExactPoint } from '../../src/scene/exact-constant.ts';
 import { centerOf, edgesOf, sidesOf } from '../../src/scene/exact-view.ts';
+import { commandLine, sceneEntries } from '../../src/scene/text.ts';
 import { largestDifference, workspace } from '../support.ts';
 import { explorer } from './support.ts';
 
@@ -28,6 +29,7 @@ test("a deep view comes from very coarse to fine, and is the picture of the page
   const { shell, png } = workspace();
   expect(shell(`${command} --size ${width}x${height}`).status).toBe(0);
   expect(largestDifference(drawn, png('basins.png').data)).toBeLessThanOrEqual(1);
+  expect(new Set(new Uint32Array(Uint8Array.from(drawn).buffer)).size).toBeGreaterThan(500);
 });
 
 test("the keys zoom through float64's limit round the same centre, with the last picture enlarged meanwhile", async () => {
@@ -70,4 +72,37 @@ test('a view that the cap makes dark offers a higher one', async () => {
   expect((await state()).scene.maxIter).toBe(80);
   await ready();
   expect(await page.getByText('have not settled').count()).toBe(0);
+});
+
+test("float64's guess is shown first, and the page is busy until it is refined", async () => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      window.holds = ({ name, options }) => name === 'packedTile' && !options.provisional;
+    });
+  const { page, pixels, ready, drawnScene } = await open('#formula=z^40-1&view=2,2.5,0,0.3&max-iter=60', {
+    ...SMALL,
+    prepare,
+    waits: false,
+  });
+  await page.getByLabel('Refining').waitFor();
+  await page.waitForSelector('[data-stage=coarse][aria-busy=true]');
+  const guess = await pixels();
+  expect(guess.every((byte, at) => at % 4 < 3 || byte === 255)).toBe(true);
+  await release(page);
+  await ready();
+  expect(await page.getByLabel('Refining').count()).toBe(0);
+  const { shell, png } = workspace();
+  expect(shell(commandLine('render', [...sceneEntries(await drawnScene()), ['output', 'a.png']])).status).toBe(0);
+  expect(largestDifference(await pixels(), png('a.png').data)).toBeLessThanOrEqual(1);
+  expect(largestDifference(guess, png('a.png').data)).toBeGreaterThan(100);
+});
+
+test('undecided pixels have a key, which leads to the option that settles them', async () => {
+  const { page, press, set, ready } = await open(deep('1e-20', '&max-iter=300&max-bits=53'), SMALL);
+  await press('100.0% undecided');
+  await page.getByText('a higher “Most bits” than 53').waitFor();
+  await press('Options');
+  await set('Most bits', '4096');
+  await ready();
+  expect(await page.getByRole('button', { name: 'undecided' }).count()).toBe(0);
 });

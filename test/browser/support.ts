@@ -18,8 +18,8 @@ function spyOnWorkers(antialiases) {
     }
     postMessage(message) {
       if (message.type !== 'APPLY') return super.postMessage(message);
-      const [scene, tile] = message.argumentList.map(({ value }) => value);
-      const task = { name: message.path[0], scene, tile };
+      const [scene, tile, options] = message.argumentList.map(({ value }) => value);
+      const task = { name: message.path[0], scene, tile, options };
       if (tile?.stride === 0.5 && !antialiases) return;
       window.tasks.push(task);
       if (window.holds(task)) window.held.push(() => super.postMessage(message));

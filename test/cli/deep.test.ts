@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { UNDECIDED, UNFINISHED } from '../../src/field/field.ts';
@@ -6,7 +7,7 @@ import { ColorMap } from '../../src/picture/color-map.ts';
 import { orbitOffsets, rootOffsets } from '../../src/picture/offset-marks.ts';
 import { undecidedAdvice } from '../../src/report/undecided.ts';
 import { resolveScene } from '../../src/scene/resolve.ts';
-import { workspace } from '../support.ts';
+import { outside, workspace } from '../support.ts';
 
 const [RE, IM] = ['0.760057523060690926339313', '0.304974833660947733950535'];
 const DEEP = ['-f', 'z^3-1', '--center', `${RE}+${IM}i`, '--span', '1e-20', '--size', '4x2'];
@@ -80,4 +81,31 @@ test('the columns of the first release stay where they were', () => {
   ok('batch', 'jobs.yaml', '--folder', 'out');
   expect(head('out/summary.csv')).toMatch(/unfinished,roots,.*,error,undecided,max_bits$/);
   expect(readFileSync(path('out/summary.csv'), 'utf8')).toContain('[0.760057523060690926334313,');
+});
+
+test('every command that leaves pixels undecided says what might settle them', () => {
+  const { run, ok, path, text } = workspace();
+  const starved = [...DEEP, '--max-bits', '53'];
+  const note = /100.00% of the pixels are undecided. A higher --max-bits than 53/;
+  expect(ok('stats', ...starved, '--data', 'a.csv')).toMatch(note);
+  expect(text('a.csv').match(/,undecided,,,/g)).toHaveLength(8);
+  expect(run('render', ...starved, '-o', 'a.png').stderr).toMatch(note);
+  const compared = run('compare', ...starved, '-k', '2', '--table', 'b.csv');
+  expect([compared.stdout, compared.stderr]).toEqual([expect.stringContaining('undec.%'), expect.stringMatching(note)]);
+  expect(text('b.csv')).toMatch(/unfinished_percent,mean_iterations,.*\n.*,stable,100,53\n$/);
+  writeFileSync(path('jobs.yaml'), `- {size: 4, center: ${RE}+${IM}i, span: 1e-20, max-bits: 53}`);
+  expect(run('batch', 'jobs.yaml').stderr).toMatch(note);
+});
+
+test('numpy finds the exact centre of a deep view, and the offsets from it', (context) => {
+  const python = outside(context, 'python3', (path) => spawnSync(path, ['-c', 'import numpy']).status === 0);
+  const { ok, tool } = workspace();
+  ok('stats', ...DEEP, '--data', 'a.npz');
+  const script =
+    "import json, numpy; d = numpy.load('a.npz'); print(json.dumps([d[k].tolist() for k in ('center', 're_offset', 'im_offset')]))";
+  const [center, ...offsets] = JSON.parse(tool(python, '-c', script));
+  expect(center).toEqual([RE, IM]);
+  expect(offsets.flat().map((offset) => offset / 1.25e-21)).toEqual(
+    [-3, -1, 1, 3, 1, -1].map((each) => expect.closeTo(each, 12)),
+  );
 });

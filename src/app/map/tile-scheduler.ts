@@ -61,7 +61,8 @@ export class TileScheduler {
   #detail: Detail = 'waiting';
   /** In samples. */
   #refining = { total: 0, done: 0 };
-  #measured = false;
+  /** What the listener last heard of this request. */
+  #measured: readonly Statistics[] = [];
   #asked = 0;
   #slow = false;
   #settling = 0;
@@ -108,7 +109,7 @@ export class TileScheduler {
         this.#plan();
       }, SETTLE_MS);
     }
-    [this.#detail, this.#asked, this.#measured] = ['waiting', performance.now(), false];
+    [this.#detail, this.#asked, this.#measured] = ['waiting', performance.now(), []];
     this.#refining = { total: 0, done: 0 };
     this.#report();
     this.listener.reached(this.#detail);
@@ -153,12 +154,13 @@ export class TileScheduler {
   #report(): void {
     const { done, total } = this.#refining;
     this.listener.refined(done < total ? done / total : null);
-    if (this.#detail === 'waiting' || this.#settling || this.#measured || !this.#work.isFitted) return;
+    if (this.#detail === 'waiting' || this.#settling || !this.#work.isFitted) return;
     const { colorScale, statistics } = this.#work;
     if (this.#shown?.moving || String(colorScale.range) !== String(this.#shown?.colorScale.range))
       this.#show(colorScale);
-    this.#measured = statistics !== undefined;
-    if (statistics) this.listener.measured(statistics);
+    if (!statistics || statistics.every((own, pane) => own === this.#measured[pane])) return;
+    this.#measured = statistics;
+    this.listener.measured(statistics);
   }
 
   /** The listener hears of a level of detail only once it is on the screen. */

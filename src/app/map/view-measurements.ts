@@ -24,7 +24,7 @@ export const viewKey = (scene: Scene): string => orbitKey(scene) + edgeTexts(sce
 /** What is known of whole views: their colour scales and statistics. */
 export class ViewMeasurements {
   readonly #colorScales = new Map<string, ColorScale>();
-  readonly #statistics = new Map<string, Statistics>();
+  readonly #statistics = new Map<string, { starts: number; statistics: Statistics }>();
   /** The bands of statistics that are not yet whole, by their first rows. */
   readonly #bands = new Map<string, Map<number, Tally>>();
 
@@ -38,7 +38,7 @@ export class ViewMeasurements {
   }
 
   statistics(scene: Scene): Statistics | undefined {
-    return this.#statistics.get(viewKey(scene));
+    return this.#statistics.get(viewKey(scene))?.statistics;
   }
 
   colorScaleTasks(scene: Scene, quality: Quality): QueuedTask[] {
@@ -49,11 +49,12 @@ export class ViewMeasurements {
   }
 
   statisticsTasks(scene: Scene, { starts, atOnce }: Sampling): QueuedTask[] {
-    if (this.statistics(scene)) return [];
+    const isKnown = (): boolean => (this.#statistics.get(viewKey(scene))?.starts ?? 0) >= starts;
+    if (isKnown()) return [];
     const shrink = Math.min(1, Math.sqrt(starts / (scene.size[0] * scene.size[1])));
     const [width, height] = scene.size.map((side) => Math.ceil(side * shrink));
     const sampled: Scene = { ...scene, size: [width, height] };
-    const key = `${viewKey(scene)} ${sampled.size}`;
+    const key = `${viewKey(scene)} ${starts} ${sampled.size}`;
     const bands = this.#bands.get(key) ?? new Map<number, Tally>();
     this.#keep(this.#bands, key, bands);
     const rows = Math.ceil(atOnce / width);
@@ -67,7 +68,7 @@ export class ViewMeasurements {
         );
         if (bands.size < tops.length) return;
         const sum = [...bands.values()].reduce((total, tally) => total.add(tally), new TallySum());
-        this.#keep(this.#statistics, viewKey(scene), sum.statistics(sampled));
+        if (!isKnown()) this.#keep(this.#statistics, viewKey(scene), { starts, statistics: sum.statistics(sampled) });
         this.#bands.delete(key);
       },
     });

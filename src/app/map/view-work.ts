@@ -5,7 +5,7 @@ import type { Statistics } from '../../stats/statistics.ts';
 import type { Level, Quality } from './passes.ts';
 import type { QueuedTask } from './task-queue.ts';
 import type { TileTasks } from './tile-tasks.ts';
-import { FULL_SAMPLING, SPARSE_SAMPLING, type ViewMeasurements } from './view-measurements.ts';
+import { FULL_SAMPLING, type Sampling, SPARSE_SAMPLING, type ViewMeasurements } from './view-measurements.ts';
 
 /** Tasks that are asked for together. The next step begins when they are all done. */
 export interface Step {
@@ -35,20 +35,22 @@ export class ViewWork {
   /** From there to the true picture at full resolution. Float64's guess gets a second preview if it is `slow`. */
   laterSteps(slow: boolean): Step[] {
     const { guessed, previews, fine } = this.tiles.lattice.passes;
-    const refining = (level: Level, measures: boolean): Step => ({
+    const refining = (level: Level, before: () => QueuedTask[], after: () => QueuedTask[]): Step => ({
       level,
-      tasks: () => [
-        ...this.#colorScaleTasks('true'),
-        ...this.tiles.tasks(level, 'true'),
-        ...(measures ? this.#statisticsTasks() : []),
-      ],
+      tasks: () => [...this.#colorScaleTasks('true'), ...before(), ...this.tiles.tasks(level, 'true'), ...after()],
       refines: true,
     });
+    const [none, sparse] = [(): QueuedTask[] => [], (): QueuedTask[] => this.#statisticsTasks(SPARSE_SAMPLING)];
     // A deep view's statistics wait behind the first preview that can be read.
-    if (!guessed) return [...previews.slice(1), fine].map((level, j) => refining(level, j > 0));
+    if (!guessed) return [...previews.slice(1), fine].map((level, j) => refining(level, none, j > 0 ? sparse : none));
+    // Refining may take long, and the key and the markers need statistics of some kind.
+    const early = (): QueuedTask[] => (this.tiles.tasks(fine, 'true').length > 0 ? sparse() : []);
     const guesses = (): QueuedTask[] =>
       (slow ? [previews[1], fine] : [fine]).flatMap((level) => this.tiles.tasks(level, 'guess'));
-    return [{ level: fine, tasks: guesses, refines: false }, refining(fine, true)];
+    return [
+      { level: fine, tasks: guesses, refines: false },
+      refining(fine, early, () => this.#statisticsTasks(FULL_SAMPLING)),
+    ];
   }
 
   /** Whether the view's own colour scale is known, and is no guess. */
@@ -78,8 +80,7 @@ export class ViewWork {
     return this.scenes.flatMap((scene) => this.measurements.colorScaleTasks(scene, quality));
   }
 
-  #statisticsTasks(): QueuedTask[] {
-    const sampling = this.tiles.lattice.passes.guessed ? FULL_SAMPLING : SPARSE_SAMPLING;
+  #statisticsTasks(sampling: Sampling): QueuedTask[] {
     return this.scenes.flatMap((scene) => this.measurements.statisticsTasks(scene, sampling));
   }
 }

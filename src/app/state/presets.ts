@@ -40,4 +40,9 @@ export const PRESETS: readonly Preset[] = [
     note: 'The obvious code draws its rounding error',
     hash: 'formula=z^8-1&k=5&arithmetic=stable,textbook',
   },
+  {
+    name: 'Past float64',
+    note: 'A view so narrow that float64 sees one point',
+    hash: 'formula=z^3-1&k=2&center=0.760057523060690926339313+0.304974833660947733950535i&span=1e-20&max-iter=300',
+  },
 ];

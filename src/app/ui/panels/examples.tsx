@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { offsetViewOf } from '../../../scene/offset-view.ts';
 import type { Scene } from '../../../scene/scene.ts';
 import { readHash } from '../../../scene/text.ts';
 import { framed } from '../../state/camera.ts';
 import { paneScene, readExploration } from '../../state/exploration.ts';
 import { PRESETS, type Preset } from '../../state/presets.ts';
 import { open } from '../../state/store.ts';
-import { mapPool } from '../../state/workers.ts';
+import { mapPool, sidePool } from '../../state/workers.ts';
 
 const [WIDTH, HEIGHT] = [300, 200];
 
@@ -16,7 +17,7 @@ const thumbnails = new Map<Preset, Promise<ImageData[]>>();
 function thumbnailOf(preset: Preset): Promise<ImageData[]> {
   const example = readExploration(readHash(preset.hash));
   const width = WIDTH / example.panes.length;
-  const tasks = mapPool.tasks();
+  const tasks = (offsetViewOf(example.scene).deep ? sidePool : mapPool).tasks();
   const strips = example.panes.map(async (pane, j) => {
     const size = [WIDTH, HEIGHT] as const;
     const scene: Scene = { ...paneScene(example, pane), ...framed(example.scene, size), size };
