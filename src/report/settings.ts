@@ -3,8 +3,8 @@ import { parseConstant } from '../formula/parse.ts';
 import { printFormula } from '../formula/print.ts';
 import { METHODS } from '../methods/methods.ts';
 import { STOP_RULES } from '../methods/stop-rules.ts';
-import { decimalText } from '../scene/decimal.ts';
-import { centerOf, edgesOf, edgeTexts, sidesOf } from '../scene/exact-view.ts';
+import { decadeOf, decimalText, roundedAt } from '../scene/decimal.ts';
+import { centerOf, edgesOf, edgeTexts, narrowerSide, sidesOf } from '../scene/exact-view.ts';
 import { offsetViewOf } from '../scene/offset-view.ts';
 import { problemOf } from '../scene/problem.ts';
 import { DEFAULT_SCENE } from '../scene/resolve.ts';
@@ -54,6 +54,9 @@ export function startPhrase(scene: Scene): Phrase | false {
   };
 }
 
+/** A caption gives a centre to this many digits past the first of the view's side. */
+const CENTER_DIGITS = 30;
+
 /** The edges of a deep view differ only in their last digits, so it is given by its sides and its centre. */
 function regionPhrase(scene: Scene): Phrase {
   if (!offsetViewOf(scene).deep) {
@@ -64,7 +67,8 @@ function regionPhrase(scene: Scene): Phrase {
   }
   const edges = edgesOf(scene);
   const [[wide, high], { re, im }] = [sidesOf(edges).map(decimalText), centerOf(edges)];
-  const parts = [decimalText(re), decimalText(im)] as const;
+  const place = decadeOf(narrowerSide(edges)) - CENTER_DIGITS;
+  const parts = [decimalText(roundedAt(re, place)), decimalText(roundedAt(im, place))] as const;
   const set = joinComplex(...parts).replace(/[\d.]+(?:e[+-]\d+)?/g, number);
   return {
     text: `a view ${wide} wide and ${high} high, centred at ${joinComplex(...parts)}`,

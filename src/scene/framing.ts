@@ -43,6 +43,9 @@ const FARTHEST_EDGE = 1e150;
 /** Offsets within a view are float64, which soon after this underflows. */
 const NARROWEST_DECADE = -305;
 
+/** An endless centre is kept as for a view this narrow, so that one can zoom in on it later. */
+const FINEST_CENTER = decimalOf(1e-120);
+
 /** An endless number keeps what a view with that side can show, and `RATIO_FIGURES` more. */
 const shortened = (value: Decimal, side: Decimal): Decimal =>
   isEndless(value) ? roundedAt(value, decadeOf(side) - RATIO_FIGURES) : value;
@@ -88,7 +91,7 @@ function around({ center, span }: Given, outer: Region, shape: readonly [number,
   const [wide, high] = shape?.map(decimalOf) ?? sidesOf(edges);
   const figures = Math.max(RATIO_FIGURES, String(across.digits).length);
   const up = quotient(times(across, high), wide, figures);
-  const side = isLess(up, across) ? up : across;
+  const side = [across, up, FINEST_CENTER].reduce((a, b) => (isLess(a, b) ? a : b));
   const sources = [...(center || outer.exactView ? [re, im] : []), ...(span ? [typed] : [])];
   const middle = { re: shortened(re, side), im: shortened(im, side) };
   return within('span', () => regionFrom(edgesAround(middle, across, up), sources));

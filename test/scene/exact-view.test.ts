@@ -34,6 +34,11 @@ test('an endless number keeps twenty digits more than a deep view shows', () => 
   expect(least).toBe(quarterPi);
 });
 
+test('an endless centre outlasts a zoom to 1e-100', () => {
+  const first = resolveScene({ center: 'pi/4+i/3', span: 1e-10 });
+  expect(resolveScene({ span: 1e-100 }, first)).toEqual(resolveScene({ center: 'pi/4+i/3', span: 1e-100 }));
+});
+
 test.each([
   [{ center: 0.1, span: 0.4 }, [-0.1, 0.3, -0.2, 0.2]],
   [{ view: '-pi/4,pi/4,0,1/3' }, [-Math.PI / 4, Math.PI / 4, 0, 1 / 3]],
