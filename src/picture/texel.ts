@@ -4,6 +4,8 @@
 //     bits 14–31   no root:           the outcome
 //                  below 512 steps:   steps × 256 + stepFraction
 //                  from 512 steps:    2^17 + steps
+//
+// Steps are counted from a tile's `firstStep`, so that the long orbits of a deep view keep their fractions.
 import { emptyFates, type Fates, UNDECIDED } from '../field/field.ts';
 
 const LABEL_BITS = 14;
@@ -20,24 +22,38 @@ export function iterationsOf(texel: number): number {
   return count < LONG ? count >> 8 : count - LONG;
 }
 
-export function packFates({ root, iterations, outcome, stepFraction }: Fates): Uint32Array<ArrayBuffer> {
+/** The fewest steps to a root, if any orbit is too long to keep its fraction. Otherwise zero. */
+export function firstStepOf({ root, iterations }: Fates): number {
+  let [least, most] = [Infinity, 0];
+  for (let at = 0; at < root.length; at++) {
+    if (root[at] < 0) continue;
+    least = Math.min(least, iterations[at]);
+    most = Math.max(most, iterations[at]);
+  }
+  return most << 8 < LONG ? 0 : least;
+}
+
+export function packFates(
+  { root, iterations, outcome, stepFraction }: Fates,
+  firstStep: number,
+): Uint32Array<ArrayBuffer> {
   const texels = new Uint32Array(root.length);
   for (let at = 0; at < texels.length; at++) {
-    const steps = iterations[at];
+    const steps = iterations[at] - firstStep;
     const count = steps << 8 < LONG ? (steps << 8) + stepFraction[at] : LONG + Math.min(steps, LONG - 1);
     texels[at] = texelOf(root[at], root[at] < 0 ? outcome[at] : count);
   }
   return texels;
 }
 
-export function unpackFates(texels: Uint32Array): Fates {
+export function unpackFates(texels: Uint32Array, firstStep: number): Fates {
   const fates = emptyFates(texels.length);
   for (let at = 0; at < texels.length; at++) {
     const count = texels[at] >>> LABEL_BITS;
     fates.root[at] = rootOf(texels[at]);
     if (fates.root[at] < 0) fates.outcome[at] = count;
     else {
-      fates.iterations[at] = iterationsOf(texels[at]);
+      fates.iterations[at] = firstStep + iterationsOf(texels[at]);
       fates.stepFraction[at] = count < LONG ? count & 255 : 0;
     }
   }

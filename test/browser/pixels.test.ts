@@ -39,6 +39,8 @@ describe.each([
     '#formula=z^3-2z%2B2&method=newton&color=iterations&failure-color=red',
     '#formula=exp(z)-1&color=outcome',
     '#formula=(z-1)^30(z%2B1)&method=newton&max-iter=900&shade=bands',
+    // Over 512 steps, shaded smoothly.
+    '#formula=z^3-1&method=newton&view=1e92,9e92,-3e92,3e92&max-iter=900',
   ])("gives the PNG's colours for %s, to within 1/255", async (hash) => {
     const { page, pixels, drawnScene } = await open(hash, {
       antialiases: false,

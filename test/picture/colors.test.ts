@@ -131,7 +131,7 @@ test('a texel holds a fate', () => {
     stepFraction: Uint8Array.of(0, 255, 0, 0),
     roots: [],
   };
-  expect(unpackFates(packFates(fates))).toEqual(fates);
+  expect(unpackFates(packFates(fates, 0), 0)).toEqual(fates);
 });
 
 test.each([

@@ -16,7 +16,7 @@ function halved(pixels: Pixels, side: number, blend: Blender): Pixels {
 }
 
 function render({ samples, rows, antialiased }: Placed, ramps: Ramps, blend: Blender): HTMLCanvasElement {
-  const painted = paintRows(unpackFates(samples.texels), rows(), ramps);
+  const painted = paintRows(unpackFates(samples.texels, samples.firstStep), rows(), ramps);
   const side = sideOf(samples) / (antialiased ? 2 : 1);
   const pixels = antialiased ? halved(painted, 2 * side, blend) : painted;
   const image = Object.assign(document.createElement('canvas'), { width: side, height: side });

@@ -3,7 +3,7 @@ import fragment from '../../../shaders/basins.frag?raw';
 import enlarge from '../../../shaders/enlarge.frag?raw';
 import vertex from '../../../shaders/tile.vert?raw';
 import { OUTCOMES } from '../../field/field.ts';
-import { RAMP_LENGTH, type Ramps } from '../../picture/color-map.ts';
+import { LEVELS_PER_STEP, RAMP_LENGTH, type Ramps } from '../../picture/color-map.ts';
 import { mapValues } from '../../records.ts';
 import { type Painter, type Placed, type Rect, type Samples, sideOf } from './painter.ts';
 
@@ -99,7 +99,6 @@ class GlPainter implements Painter {
       viewport: { ...pane, y: regl._gl.drawingBufferHeight - pane.y - pane.height },
       ramps: table,
       rampsSize: sizeOf(table),
-      firstLevel: ramps.firstLevel,
       columnsPerLevel: 2 ** -ramps.shift,
       fractionWeight: Number(ramps.smooth),
     };
@@ -107,7 +106,8 @@ class GlPainter implements Painter {
       const { field, rows } = uploads[j];
       const box = [rect.x / pane.width, rect.y / pane.height, rect.width / pane.width, rect.height / pane.height];
       const side = sideOf(samples);
-      const own = { ...shared, box, field, rows, rowsSize: sizeOf(rows), reach: 0.5 / side };
+      const firstLevel = ramps.firstLevel - LEVELS_PER_STEP * samples.firstStep;
+      const own = { ...shared, firstLevel, box, field, rows, rowsSize: sizeOf(rows), reach: 0.5 / side };
       if (rect.width < 2 * side || side > SCRATCH_SIDE) this.#commands[antialiased ? 'antialiased' : 'plain'](own);
       else {
         this.#commands.plain({

@@ -11,6 +11,7 @@ export interface Rect {
 /** A square of packed samples. */
 export interface Samples {
   readonly texels: Uint32Array<ArrayBuffer>;
+  readonly firstStep: number;
 }
 
 /** A tile as it is to appear in a pane. */

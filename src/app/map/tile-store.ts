@@ -46,12 +46,12 @@ function subtract(first: PackedTile, second: PackedTile, scenes: readonly Scene[
       differenceClass(
         isUndecided(own) ? UNKNOWN_ROOT : one[rootOf(own) + 1],
         isUndecided(theirs) ? UNKNOWN_ROOT : other[rootOf(theirs) + 1],
-        otherCost(iterationsOf(theirs)) - cost(iterationsOf(own)),
+        otherCost(second.firstStep + iterationsOf(theirs)) - cost(first.firstStep + iterationsOf(own)),
       ),
       0,
     );
   });
-  return { texels, roots: [], plain: false, provisional: first.provisional || second.provisional };
+  return { texels, firstStep: 0, roots: [], plain: false, provisional: first.provisional || second.provisional };
 }
 
 /** What a pane shows: one scene, or the difference of two. */

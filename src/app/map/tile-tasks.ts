@@ -56,8 +56,8 @@ export class TileTasks {
 
   /** The least and the most iterations at a level, if any sample converged. */
   range(level: Level): ColorScale['range'] | undefined {
-    const counts = this.#stored(level).flatMap(({ texels }) =>
-      [...texels].filter((texel) => rootOf(texel) >= 0).map(iterationsOf),
+    const counts = this.#stored(level).flatMap(({ texels, firstStep }) =>
+      [...texels].filter((texel) => rootOf(texel) >= 0).map((texel) => firstStep + iterationsOf(texel)),
     );
     return counts.length > 0 ? [Math.min(...counts), Math.max(...counts) + 1] : undefined;
   }
