@@ -78,6 +78,7 @@ export class Judge {
     for (let n = 0; ; n++) {
       const { done, value } = points.next();
       if (done && value === 'too few bits') return null;
+      if (done && value === 'too much work') return { ending: 'unsettled', root: null, iterations: n };
       if (done && value === 'undefined step') return { ending: value, root: null, iterations: n };
       const tail = (): Tail =>
         tailOf(

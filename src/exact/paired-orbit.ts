@@ -1,7 +1,8 @@
 import { isRational } from '../formula/kinds.ts';
+import { descendants, type Expression } from '../formula/tree.ts';
 import type { Context, State } from '../methods/method.ts';
 import { type BigArithmetic, type BigComplex, bigArithmetic, log2Modulus, octavesOf } from '../numbers/big.ts';
-import { problemOf } from '../scene/problem.ts';
+import { type Problem, problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { exactContext } from './context.ts';
 
@@ -15,7 +16,7 @@ export interface Iterate {
 }
 
 /** Why an orbit can be followed no further. */
-export type Breakdown = 'too few bits' | 'undefined step' | 'out of range';
+export type Breakdown = 'too few bits' | 'too much work' | 'undefined step' | 'out of range';
 
 /** Two precisions have the same orbit while its points and steps agree to this many bits. */
 const SHARED_BITS = 20;
@@ -24,10 +25,27 @@ const LARGEST_OCTAVE = 2 ** 40;
 /** An undefined step may come from cancellation, so it needs this many bits to be believed. */
 const CONVINCING_BITS = 2048;
 
+/**
+ * The work allowed to one run above 1,024 bits, in products of that length: some seconds. It is counted, not timed, so
+ * that a verdict is the same on every machine.
+ */
+const MOST_WORK = 2e6;
+/** Karatsuba's method, roughly. */
+const COST_EXPONENT = 1.6;
+
+/** About how many products a step takes. */
+function productsOf({ tree, k }: Problem): number {
+  const ofNode = (node: Expression): number =>
+    node.kind === 'call' ? 100 : node.kind === 'binary' && node.operator === '^' ? 8 : 1;
+  return descendants(tree).reduce((sum, node) => sum + ofNode(node), 10 * k);
+}
+
 /** The textbook form at two precisions in step. Their rounding differs, so it shows as soon as it matters. */
 export class PairedOrbit {
   readonly A: BigArithmetic;
   readonly #contexts: Context<BigComplex>[];
+  readonly #problem: Problem;
+  readonly #mostSteps: number;
 
   constructor(
     private readonly scene: Scene,
@@ -35,17 +53,20 @@ export class PairedOrbit {
   ) {
     this.A = bigArithmetic(bits + 32 + (bits >> 3));
     this.#contexts = [this.A, bigArithmetic(bits)].map((A) => exactContext(A, scene));
+    this.#problem = problemOf(scene);
+    this.#mostSteps = bits > 1024 ? MOST_WORK / productsOf(this.#problem) / (bits / 1024) ** COST_EXPONENT : Infinity;
   }
 
   *from(start: BigComplex): Generator<Iterate, Breakdown> {
     const { A, scene } = this;
-    const { method, tree } = problemOf(scene);
+    const { method, tree } = this.#problem;
     const negligible = Math.log2(scene.tol);
     const same = (a: BigComplex, b: BigComplex, floor: number): boolean =>
       log2Modulus(A.sub(a, b)) <= Math.max(log2Modulus(a), floor) - SHARED_BITS;
     let states: State<BigComplex>[] = this.#contexts.map(() => ({ z: start, gap: A.of(0), memory: {} }));
     let exact = true;
     for (let n = 0; ; n++) {
+      if (n > this.#mostSteps) return 'too much work';
       const [{ z, gap }, rough] = states;
       const [fine, coarse] = this.#contexts;
       const { equation } = fine;

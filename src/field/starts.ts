@@ -28,6 +28,13 @@ const NUDGE_OCTAVES = 6;
 /** A start is cut this far below the last place of any rung. */
 const GUARD_BITS = 32;
 
+/** A view that is plainly shallow counts as 0: measuring it exactly would take longer than a small tile does. */
+function depthOf(scene: Scene): number {
+  const [xmin, xmax, ymin, ymax] = scene.view;
+  const plain = Math.max(-xmin, xmax, -ymin, ymax) < 2 ** (SHALLOW_DEPTH - 1) * Math.min(xmax - xmin, ymax - ymin);
+  return plain ? 0 : viewDepth(scene);
+}
+
 /** How far the twin of a start is from it, in each coordinate. */
 export const nudgeOf = ({ view }: Scene, bits: number): Big =>
   timesPowerOfTwo(bigReals(FLOAT64_BITS).of(Math.max(...view.map(Math.abs))), NUDGE_OCTAVES - bits);
@@ -45,7 +52,7 @@ function nudging(scene: Scene, exact: (index: number, bits: number) => Point): S
 /** In a shallow view a pixel's start is the double that data files give for it. In a deep one it is exact. */
 export function pixelPoints(
   scene: Scene,
-  depth = viewDepth(scene),
+  depth = depthOf(scene),
 ): (column: number, row: number, bits: number) => Point {
   const grid = gridOf(scene);
   if (depth <= SHALLOW_DEPTH) return (column, row) => ({ re: grid.re(column), im: grid.im(row) });
@@ -63,7 +70,7 @@ export function pixelPoints(
 
 /** From column, row, column, row, …, which may be fractional. */
 export function startsAt(scene: Scene, pixels: Float64Array): StartGrid {
-  const [grid, depth] = [gridOf(scene), viewDepth(scene)];
+  const [grid, depth] = [gridOf(scene), depthOf(scene)];
   const pointAt = pixelPoints(scene, depth);
   return {
     width: pixels.length / 2,
@@ -80,7 +87,7 @@ export function startsAt(scene: Scene, pixels: Float64Array): StartGrid {
 }
 
 export function startsIn(scene: Scene, { x, y, width, height, stride = 1 }: Tile): StartGrid {
-  const [grid, depth] = [gridOf(scene), viewDepth(scene)];
+  const [grid, depth] = [gridOf(scene), depthOf(scene)];
   const pointAt = pixelPoints(scene, depth);
   const [columns, rows] = [new Float64Array(width), new Float64Array(height)];
   for (let column = 0; column < width; column++) columns[column] = grid.re(x + column * stride);
@@ -104,7 +111,7 @@ export function startsIn(scene: Scene, { x, y, width, height, stride = 1 }: Tile
 
 /** One start anywhere, which is followed as closely as the scene's pixels are. Text is read exactly. */
 export function startAt(scene: Scene, start: string | { readonly re: number; readonly im: number }): StartGrid {
-  const depth = viewDepth(scene);
+  const depth = depthOf(scene);
   const rounded = typeof start === 'string' ? readComplex(start) : start;
   const exact = (bits: number): Point =>
     typeof start === 'string' ? evaluate(bigArithmetic(bits + GUARD_BITS), parseConstant(start)) : start;

@@ -1,4 +1,4 @@
-import { TRUSTED_STEP_ERROR } from '../kernel/screen.ts';
+import { NOISE_MARGIN, REACH_MARGIN, TRUSTED_STEP_ERROR } from '../kernel/screen.ts';
 import { STOP_RULES, type StopRule, squaredLimit, squaredMeasures, stepFraction } from '../methods/stop-rules.ts';
 import { doubles, FLOAT64_BITS } from '../numbers/float64.ts';
 import { length, timesPower } from '../numbers/scaled.ts';
@@ -17,6 +17,9 @@ const ROOT_ROUNDING = 2 ** -32;
 export const TOLERANCE_MARGIN = 8;
 /** Beyond what an estimate asks for, so that the next rung is not a near miss. */
 const SPARE_BITS = 8;
+
+/** A slope that is exactly zero does not say how many bits it lacks. */
+const MOST_LOST = 2 ** 256;
 
 const NOWHERE = { re: Number.NaN, im: Number.NaN };
 
@@ -45,26 +48,25 @@ export class StopChecker {
     });
     if (orbit.fault) return doubt(orbit.fault);
     const found = this.rootNear(orbit);
-    const verdict =
-      found && !('falseRoot' in found) ? this.#atRoot(orbit, found, n, bits) : this.#elsewhere(orbit, found, n);
-    if (typeof verdict === 'number') return doubt('digits', verdict, found !== null);
+    const isRoot = found !== null && !('falseRoot' in found);
+    const verdict = isRoot ? this.#atRoot(orbit, found, n, bits) : this.#elsewhere(orbit, found, n);
+    if (typeof verdict === 'number') return doubt('digits', verdict, isRoot);
     if (verdict || n === this.scene.maxIter || orbit.stepError < TRUSTED_STEP_ERROR) return verdict;
-    if (!(orbit.stepError < Infinity)) return doubt('undefined');
-    return doubt(orbit.stepError < 1 ? 'digits' : 'lost', orbit.stepError / TRUSTED_STEP_ERROR);
+    if (Number.isNaN(orbit.stepError)) return doubt('undefined');
+    return doubt(orbit.stepError < 1 ? 'digits' : 'lost', Math.min(orbit.stepError, MOST_LOST) / TRUSTED_STEP_ERROR);
   }
 
   /** What decides whether to search does not depend on which roots are known. */
   rootNear(orbit: Reading): Root | FalseRoot | null {
     const { z, clearance, correction, uncertainty } = orbit;
     const { tol } = this.scene;
+    // Between close roots f′ vanishes, so a lane that was flagged for no other reason may be at one too.
     const mayHold =
       this.rule.measure === 'error'
-        ? orbit.stepError < TRUSTED_STEP_ERROR || correction < 4 * tol
+        ? correction < 2 * REACH_MARGIN * tol || (orbit.stepError < TRUSTED_STEP_ERROR && clearance > NOISE_MARGIN)
         : !(this.#measureOf(orbit) > 2 * tol);
-    // At a multiple root itself, f′ is zero too.
-    const promising =
-      Math.max(correction, uncertainty) < WORTH_SEARCHING || (correction === 0 && !(uncertainty < Infinity));
-    if (clearance < CLEAR_OF_NOISE ? !promising : !mayHold) return null;
+    const promising = Number.isNaN(correction) || Math.max(correction, uncertainty) < WORTH_SEARCHING;
+    if (clearance > CLEAR_OF_NOISE ? !mayHold : !promising) return null;
     return this.cache.search(z.re, z.im, searchRange(z.re, z.im, tol));
   }
 
@@ -140,8 +142,7 @@ export class StopChecker {
   #elsewhere(orbit: Reading, found: FalseRoot | null, n: number): Ending | null | number {
     const { z, clearance, noise } = orbit;
     const measure = this.#measureOf(orbit) + (this.rule.measure === 'residual' ? noise : 0);
-    if (!(clearance > CLEAR_OF_NOISE))
-      return CLEAR_OF_NOISE * Math.max(1, orbit.uncertainty < Infinity ? orbit.uncertainty : 1);
+    if (!(clearance > CLEAR_OF_NOISE)) return CLEAR_OF_NOISE * Math.max(1, orbit.uncertainty || 1);
     if (measure * measure < this.limit) return failure(STALLED, n);
     const caught =
       found && Math.abs(found.falseRoot.re - z.re) + Math.abs(found.falseRoot.im - z.im) < FALSE_ROOT_REACH;

@@ -16,7 +16,7 @@ export interface Reading extends Observation<number> {
   /** The bound on the error of f, and |f| over it. */
   readonly noise: number;
   readonly clearance: number;
-  /** |f/f′|, and how far the noise could move that. */
+  /** |f/f′|, which is NaN at a multiple root itself, and how far the noise could move it. */
   readonly correction: number;
   readonly uncertainty: number;
   /** Of the step that leaves z_n, as a share of itself. */
@@ -77,7 +77,7 @@ export function readingOf(
     fault: overflowed || underflowed ? 'range' : defined ? null : 'undefined',
     noise: sizeOf(noise),
     clearance: exact ? 0 : ratioOf(f, noise),
-    correction: extentOf(f) === 0 ? 0 : ratioOf(f, slope),
+    correction: ratioOf(f, slope),
     uncertainty: exact ? 0 : ratioOf(noise, slope),
   };
 }

@@ -27,7 +27,7 @@ export const steffensen: Method = {
     const overflowIsTrue = context.equation.degree !== null || context.hasWideExponent;
     return {
       ...moveBy(A, z, step),
-      slopeError: ifInRange(relativeError(A, error, slope), A.of(overflowIsTrue ? 0 : Infinity)),
+      slopeError: ifInRange(relativeError(A, error, slope), A.of(overflowIsTrue ? 0 : Number.NaN)),
     };
   },
 };
