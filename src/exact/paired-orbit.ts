@@ -29,7 +29,7 @@ const CONVINCING_BITS = 2048;
  * The work allowed to one run above 1,024 bits, in products of that length: some seconds. It is counted, not timed, so
  * that a verdict is the same on every machine.
  */
-const MOST_WORK = 2e6;
+const MOST_WORK = 1e6;
 /** Karatsuba's method, roughly. */
 const COST_EXPONENT = 1.6;
 

@@ -77,19 +77,21 @@ export class RootSearch {
     return equation;
   }
 
+  /** An f that stays within its noise is given as zero. A false zero is caught on the circle. */
   #sample(A: BigArithmetic, z: BigComplex): Sample | null {
+    const vanished = { z, taylor: [A.of(0), A.of(0), A.of(0)] };
     let zeros = 0;
     for (let bits = A.real.bits; bits <= A.real.bits << MOST_DOUBLINGS; bits *= 2) {
       const equation = this.#equation(bits);
       const taylor = equation.taylor(z, 2);
-      const size = octavesOf(taylor[0]);
-      if (Number.isNaN(size)) return this.#isRemovable(A, z) ? { z, taylor: [A.of(0), A.of(0), A.of(0)] } : null;
-      // One zero may be a cancellation. A false one is caught on the circle.
+      const [size, slope] = taylor.map(octavesOf);
+      if (Number.isNaN(size)) return this.#isRemovable(A, z) ? vanished : null;
       const noise = octavesOf(equation.noise(z)) + FLOAT64_BITS - bits;
-      const trusted = size === -Infinity ? ++zeros > 2 : size > noise + TRUSTED_BITS;
-      if (trusted) return { z, taylor };
+      if (size > noise + TRUSTED_BITS) return { z, taylor };
+      const withinLastPlace = noise + TRUSTED_BITS - slope < octavesOf(z) - A.real.bits;
+      if (withinLastPlace || (size === -Infinity && ++zeros > 2)) break;
     }
-    return null;
+    return vanished;
   }
 
   /** Series fail at a branch point, where f may still be zero, and at a point such as 0 in sin²z / z. */

@@ -2,7 +2,7 @@ import type { Kernel } from '../kernel/kernel.ts';
 import { type KnownRoot, STRIP_STARTS } from '../kernel/orbit-memory.ts';
 import type { Retire } from '../kernel/retire.ts';
 import { exp, FLOAT64_BITS, log } from '../numbers/float64.ts';
-import { CLEAR_OF_NOISE, isIllConditioned, type Root, SIMPLE_NOISE_MARGIN } from '../roots/root.ts';
+import { bitsToChoose, CLEAR_OF_NOISE, type Root, SIMPLE_NOISE_MARGIN } from '../roots/root.ts';
 import type { RootList } from './field.ts';
 import { UNDECIDED } from './field.ts';
 import { guess } from './guess.ts';
@@ -72,7 +72,8 @@ export class Retirement {
     memory.iterations[start] = iterations;
     memory.stepFraction[start] = stepFraction;
     this.outcomes[start] = outcome;
-    if (root && !memory.knows(index) && !isIllConditioned(root)) memory.learnRoot(knownRoot(this.checker, root, index));
+    if (root && !memory.knows(index) && bitsToChoose(root, this.checker.scene.tol) <= FLOAT64_BITS)
+      memory.learnRoot(knownRoot(this.checker, root, index));
   }
 
   #read(lane: number): Reading {

@@ -2,7 +2,7 @@ import { NOISE_MARGIN, REACH_MARGIN, TRUSTED_STEP_ERROR } from '../kernel/screen
 import { STOP_RULES, type StopRule, squaredLimit, squaredMeasures, stepFraction } from '../methods/stop-rules.ts';
 import { doubles, FLOAT64_BITS } from '../numbers/float64.ts';
 import { length, timesPower } from '../numbers/scaled.ts';
-import { CLEAR_OF_NOISE, isIllConditioned, type Root } from '../roots/root.ts';
+import { bitsToChoose, CLEAR_OF_NOISE, isInDisc, type Root } from '../roots/root.ts';
 import { FALSE_ROOT_REACH, type FalseRoot, type RootCache, searchRange } from '../roots/root-cache.ts';
 import type { Scene } from '../scene/scene.ts';
 import { CONVERGED, STALLED, UNDECIDED } from './field.ts';
@@ -100,14 +100,15 @@ export class StopChecker {
     const { rule, scene } = this;
     const { multiplicity, noiseRadius } = root;
     const simple = multiplicity === 1;
-    if (bits === FLOAT64_BITS && isIllConditioned(root)) return 1;
+    const needed = bitsToChoose(root, scene.tol);
+    if (bits < needed) return timesPower(1, Math.min(1000, Math.ceil(needed - bits)));
 
     let squared = squaredMeasures(doubles, rule, orbit, root);
     const lost = !(orbit.clearance > CLEAR_OF_NOISE);
-    // Where f′ is noise too, the root's own noise radius still bounds the error.
+    // At a multiple root itself f′ is zero, but the root's noise radius still bounds the error.
     const widest = timesPower(noiseRadius, Math.ceil((FLOAT64_BITS - bits) / Math.max(1, multiplicity)));
     const estimate = multiplicity * orbit.uncertainty;
-    const uncertainty = estimate < widest ? estimate : widest;
+    const uncertainty = Number.isNaN(orbit.correction) ? widest : estimate;
     if (Math.sqrt(squared.error) < ROOT_ROUNDING * extentOf(root) && scene.tol < ROOT_ROUNDING * extentOf(root)) {
       const error = orbit.correction < Infinity ? (multiplicity * orbit.correction) ** 2 : 0;
       const step = length(orbit.gap.re, orbit.gap.im);
@@ -133,7 +134,8 @@ export class StopChecker {
       const fraction = stepFraction(doubles, squared.now, squared.error, this.limit);
       return { outcome: CONVERGED, iterations: n + 1, root, stepFraction: fraction };
     }
-    if (simple) return TOLERANCE_MARGIN * slack < scene.tol ? null : (TOLERANCE_MARGIN * slack) / scene.tol;
+    if (simple && isInDisc(root, orbit.z.re, orbit.z.im))
+      return TOLERANCE_MARGIN * slack < scene.tol ? null : (TOLERANCE_MARGIN * slack) / scene.tol;
     // An expanded root loses as many digits as its multiplicity for each that the orbit gains.
     const way = Math.max(measure, slack) / scene.tol;
     return CLEAR_OF_NOISE * (lostByZ || rule.measure === 'residual' ? way : power(way, multiplicity));

@@ -1,8 +1,9 @@
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { doubles, FLOAT64_BITS } from '../numbers/float64.ts';
 import { mapValues } from '../records.ts';
+import { costOfDifference, dividedDifference } from './divided-difference.ts';
 import { evaluate } from './evaluate.ts';
-import { dividedDifference, polynomialDegree } from './polynomial.ts';
+import { polynomialDegree } from './polynomial.ts';
 import { roundingAlgebra } from './rounding.ts';
 import { seriesAlgebra } from './taylor.ts';
 import type { Expression } from './tree.ts';
@@ -21,6 +22,8 @@ export interface Equation<C> {
   readonly degree: number | null;
   /** f[nodes], for a polynomial. */
   dividedDifference(nodes: readonly C[]): C;
+  /** About how many products that takes for so many nodes. */
+  costOfDifference(count: number): number;
 }
 
 /** 2^−bits. */
@@ -51,5 +54,6 @@ export function bindEquation<C>(
     },
     degree: polynomialDegree(tree),
     dividedDifference: (nodes) => dividedDifference(A, tree, param, nodes),
+    costOfDifference: (count) => costOfDifference(tree, count),
   };
 }

@@ -40,6 +40,25 @@ function extendConfluent<C>(
   return table;
 }
 
+/** From this k on, the table can magnify rounding a billionfold with no one difference cancelling, so its errors are carried. */
+const SHORTEST_BOUNDED = 5;
+
+/** Bounds on the errors of the table's entries after f, and of the slope that they add up to. */
+function tableErrors<C>(
+  context: Context<C>,
+  first: C,
+  earlier: readonly C[],
+  gaps: readonly C[],
+): { errors: C[]; total: C } {
+  const { A } = context;
+  const sizes = gaps.map(A.size);
+  const least = A.mul(coincident(context), sizes[0]);
+  const errors = [first];
+  for (let j = 1; j < gaps.length; j++)
+    errors.push(A.div(A.add(errors[j - 1], earlier[j - 1]), A.add(sizes[j], least)));
+  return { errors, total: errors.reduceRight((higher, error, j) => A.add(error, A.mul(higher, sizes[j]))) };
+}
+
 /** p′(z_n) = f[z_n, z_{n−1}] + f[z_n, z_{n−1}, z_{n−2}] g_1 + … */
 export function interpolantSlope<C>(A: Arithmetic<C>, table: readonly C[], gaps: readonly C[]): C {
   return table.slice(1).reduceRight((higher, entry, j) => A.add(entry, A.mul(higher, gaps[j])));
@@ -65,12 +84,12 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
   const { A, k, firstGap } = context;
   const here = sample(context, z);
   const [f] = here;
-  const { gaps, last, table: previous = [], nodes, swap } = memory;
+  const { gaps, last, table: previous = [], nodes, swap, errors: earlier = [] } = memory;
   if (!gaps || !last) {
     const gap = firstGap(z);
     return moveBy(A, z, gap, { gaps: [gap], last: here, nodes: [z] });
   }
-  const { value: slope, error } = slopeBetween(context, here, last, gaps[0]);
+  const { value: slope, error, bound } = slopeBetween(context, here, last, gaps[0]);
 
   if (nodes) {
     const step = secantStep(A, { z, f }, { z: nodes[0], f: last[0] }, slope);
@@ -83,6 +102,7 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
       gaps: [step.byNearer(fromNewer, fromOlder), step.byNearer(fromOlder, fromNewer)],
       last: nearer,
       table: [slope],
+      errors: k < SHORTEST_BOUNDED ? undefined : [bound],
       swap: [step.byNearer(A.of(0), gaps[0])],
     };
     return { z: step.z, gap: fromNewer, memory: reordered, slopeError };
@@ -98,9 +118,17 @@ export function tableSidi<C>(context: Context<C>, { z, memory }: State<C>): Stat
     table[k - 1] = swapped(A.add(table[k - 1], A.mul(table[k], swap[0])), table[k - 1]);
     next[k - 1] = swapped(next[k], next[k - 1]);
   }
-  const kept = { gaps: next.slice(0, k), last: here, table: table.slice(1, k), swap: full ? undefined : swap };
+  const bounded = k < SHORTEST_BOUNDED ? undefined : tableErrors(context, bound, earlier.map(A.size), gaps);
+  const total = A.add(bounded?.total ?? error, errorOfSum(context, slope, interpolated));
+  const kept = {
+    errors: bounded?.errors.slice(0, k - 1),
+    gaps: next.slice(0, k),
+    last: here,
+    table: table.slice(1, k),
+    swap: full ? undefined : swap,
+  };
   return {
     ...moveBy(A, z, step, kept),
-    slopeError: relativeError(A, A.add(error, errorOfSum(context, slope, interpolated)), interpolated),
+    slopeError: relativeError(A, total, interpolated),
   };
 }

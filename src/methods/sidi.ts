@@ -2,8 +2,8 @@ import type { Method } from './method.ts';
 import { remainderSidi } from './sidi-remainder.ts';
 import { tableSidi, textbookSidi } from './sidi-table.ts';
 
-/** The remainder form costs O(degree · k) a step; past this the table, with powers by squaring, is far cheaper. */
-const LARGEST_REMAINDER_DEGREE = 64;
+/** The remainder form keeps about four more digits than the table. Past this many products it is too large to compile. */
+const MOST_PRODUCTS = 1300;
 
 /** s_k, the positive root of s^(k+1) = 1 + s + … + s^k, as the fixed point of s = 2 − s^−(k+1). */
 export function sidiOrder(k: number): number {
@@ -29,8 +29,8 @@ export const sidi: Method = {
   limit: (A, taylor, k) => A.div(k % 2 === 1 ? taylor[k + 1] : A.neg(taylor[k + 1]), taylor[1]),
   textbook: textbookSidi,
   stable(context, state) {
-    const { degree } = context.equation;
-    const low = degree !== null && degree <= LARGEST_REMAINDER_DEGREE;
+    const { degree, costOfDifference } = context.equation;
+    const low = degree !== null && costOfDifference(Math.min(context.k, degree) + 2) <= MOST_PRODUCTS;
     return low ? remainderSidi(context, state, Math.max(degree, 1)) : tableSidi(context, state);
   },
 };

@@ -19,6 +19,8 @@ export interface Slope<C> {
   readonly value: C;
   /** Its size, where the difference has cancelled, and elsewhere 0. */
   readonly error: C;
+  /** Its size everywhere, which costs a division. */
+  readonly bound: C;
 }
 
 /**
@@ -45,6 +47,7 @@ export function slopeBetween<C>({ A }: Context<C>, a: readonly C[], b: readonly 
   }
   return {
     value: unlessCancelled(quotient, () => ifExplained(mean, quotient)),
+    bound: unlessCancelled(ofValues, () => ifExplained(errorOfMean(), ofValues)),
     error: unlessCancelled(A.of(0), () => ifExplained(errorOfMean(), ofValues)),
   };
 }

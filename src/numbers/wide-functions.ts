@@ -66,7 +66,7 @@ export function wideFunctions<R>(real: Doubles<R>, wide: WideReals<R>): RealFunc
       return ifLess(abs(y), mul(of(NEGLIGIBLE), x), div(y, x), angle);
     },
     reciprocal(x, y) {
-      const { re, im } = wide.shared({ re: x, im: y }, 100);
+      const { re, im } = wide.shared({ re: x, im: y }, 50);
       const inverse = div(one, norm(re, im));
       return [mul(re, inverse), wide.neg(mul(im, inverse))];
     },

@@ -21,10 +21,12 @@ export interface WideReals<R> extends Reals<Wide<R>> {
   toDouble(a: Wide<R>): R;
 }
 
-/** What a sum is allowed for cancellation. The limits below leave room for more. */
-const SUM_DRIFT = 32;
+/** What a sum is allowed for cancellation. Few lose more, and the limits below leave room for those that lose all. */
+const SUM_DRIFT = 4;
+/** A constant within this many octaves of 1 has no exponent. */
+const SMALL_OCTAVES = 16;
 /** A product of two such numbers, and the alignment of two such products, stay within float64's range. */
-const MOST_DRIFT = 220;
+const MOST_DRIFT = 100;
 /** Stands for infinity as a constant, which only comparisons use. */
 const LARGEST_EXPONENT = 2 ** 60;
 
@@ -52,17 +54,16 @@ export function wideReals<R>(real: Doubles<R>): WideReals<R> {
   const normal = (a: W): W => (isZero(a) ? a : normalized([a])[0]);
   const limited = (a: W): W => (a.drift > 2 * MOST_DRIFT + SUM_DRIFT ? normal(a) : a);
 
-  /** Both with the larger exponent. 2^−1023 comes out as zero, and two infinite exponents as equal. */
+  /** Both with the larger exponent. 2^−1023 comes out as zero, and so does 2 to the difference of two infinities. */
   function aligned(a: W, b: W): [W, W] {
     if (a.exponent === b.exponent) return [a, b];
-    const [lead, exponent] = [sub(a.exponent, b.exponent), max(a.exponent, b.exponent)];
-    const drift = Math.max(a.drift, b.drift);
-    const shifted = ({ mantissa }: W, by: R): W => ({
-      mantissa: mul(mantissa, pow2(max(min(zero, by), of(-1023)))),
+    const [exponent, drift] = [max(a.exponent, b.exponent), Math.max(a.drift, b.drift)];
+    const shifted = (part: W): W => ({
+      mantissa: mul(part.mantissa, pow2(max(of(-1023), sub(part.exponent, exponent)))),
       exponent,
       drift,
     });
-    return [shifted(a, lead), shifted(b, neg(lead))];
+    return [shifted(a), shifted(b)];
   }
 
   function sum(a: W, b: W): W {
@@ -81,7 +82,7 @@ export function wideReals<R>(real: Doubles<R>): WideReals<R> {
     of(value) {
       const [mantissa, exponent] = splitDouble(value);
       // A small constant with no exponent adds nothing to that of a product.
-      if (Math.abs(exponent) < SUM_DRIFT) return { mantissa: of(value), exponent: zero, drift: Math.abs(exponent) };
+      if (Math.abs(exponent) < SMALL_OCTAVES) return { mantissa: of(value), exponent: zero, drift: Math.abs(exponent) };
       return { mantissa: of(mantissa), exponent: of(exponent), drift: 1 };
     },
     add: sum,

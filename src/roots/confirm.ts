@@ -1,6 +1,6 @@
 import type { Probe } from '../kernel/probe.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { distance, doubles, exp, float64, log } from '../numbers/float64.ts';
+import { distance, doubles, exp, FLOAT64_BITS, float64, log } from '../numbers/float64.ts';
 import { type Contour, clearOfNoise, contour } from './contour.ts';
 import { windingAbout } from './descent.ts';
 import { CLEAR_OF_NOISE, type Root, SIMPLE_NOISE_MARGIN } from './root.ts';
@@ -129,7 +129,7 @@ function rootBesideCut(probe: Probe, centre: Complex, side: number): Root | null
     ...centre,
     multiplicity,
     radius: 4 * noiseRadius,
-    onCut: true,
+    lostBits: 0,
     noiseRadius,
     logScale: log(size) + probe.exponent[0] * Math.LN2 - multiplicity * log(radius),
   };
@@ -160,7 +160,8 @@ export function confirmRoot(probe: Probe, near: Complex, hasCuts: boolean): Root
   const whole = !inner.twisted && Math.abs(inner.multiplicity - Math.round(inner.multiplicity)) < WHOLE_WINDING;
   if (hasCuts ? !vanishes(probe, centre) : !whole) return null;
   const multiplicity = whole ? Math.round(inner.multiplicity) : Math.round(inner.multiplicity * 100) / 100;
-  const { radius } = loosest(probe, centre, inner);
+  const rim = loosest(probe, centre, inner);
+  const { radius } = rim;
   const margin = multiplicity === 1 ? SIMPLE_NOISE_MARGIN : CLEAR_OF_NOISE;
   const reaching = noiseRadiusOf({ ...inner, noise: inner.float64Noise }, multiplicity, margin);
   const noiseRadius = Math.min(radius, Math.max(FINEST, reaching));
@@ -168,5 +169,6 @@ export function confirmRoot(probe: Probe, near: Complex, hasCuts: boolean): Root
   const rounding = Math.max(FINEST, noiseRadiusOf(inner, multiplicity, margin));
   const cleared = (part: number): number => (multiplicity === 1 && Math.abs(part) < rounding / 4 ? 0 : part);
   const logScale = log(inner.size) + inner.exponent * Math.LN2 - multiplicity * log(inner.radius);
-  return { re: cleared(centre.re), im: cleared(centre.im), multiplicity, radius, noiseRadius, logScale };
+  const lostBits = FLOAT64_BITS + log(Math.min(rim.float64Noise / rim.size, Number.MAX_VALUE)) * Math.LOG2E;
+  return { re: cleared(centre.re), im: cleared(centre.im), multiplicity, radius, noiseRadius, lostBits, logScale };
 }

@@ -74,7 +74,7 @@ export class RootCache {
     if (found && ('falseRoot' in found || isInDisc(found, re, im))) return found;
     // Schröder's step takes a cluster for one root, and lands in its middle: at the wrong root, or at none.
     const probe = this.probe.at(re, im);
-    const alone = found && windingAbout(probe, re - found.re, im - found.im) < found.multiplicity + 0.5;
+    const alone = found && Math.abs(windingAbout(probe, re - found.re, im - found.im) - found.multiplicity) < 0.5;
     return (!alone && isCrowded(probe) && this.#descend({ re, im }, range)) || found;
   }
 

@@ -8,8 +8,8 @@ export interface Root extends Complex {
   readonly radius: number;
   /** Within this distance float64's rounding takes over an orbit. */
   readonly noiseRadius: number;
-  /** A root on a branch cut has no disc but its noise. */
-  readonly onCut?: boolean;
+  /** How many of its bits an arithmetic loses to noise in f on the rim of that disc. */
+  readonly lostBits: number;
   /** log |c|. */
   readonly logScale: number;
 }
@@ -19,9 +19,14 @@ export const CLEAR_OF_NOISE = 2 ** 12;
 /** A simple root is reached from any distance, so its noise radius is where f is only this far above. */
 export const SIMPLE_NOISE_MARGIN = 4;
 
-/** Where float64 has fewer than 30 bits of the way to a simple root, its errors decide which root that is. */
-export const isIllConditioned = ({ multiplicity, noiseRadius, radius, onCut }: Root): boolean =>
-  multiplicity === 1 && noiseRadius > 2 ** -30 * radius && !onCut;
+/** With fewer bits of f than this on the way to a root, rounding may decide which root that is. */
+const CHOOSING_BITS = 30;
+/** The roots of a cluster are at most this many of their radii apart. */
+const CLUSTER_RADII = 64;
+
+/** The bits that an orbit needs to choose this root from its neighbours. It does not choose within the tolerance. */
+export const bitsToChoose = ({ radius, lostBits }: Root, tol: number): number =>
+  CLUSTER_RADII * radius > tol ? lostBits + CHOOSING_BITS : 0;
 
 export function isInDisc(root: Root, re: number, im: number): boolean {
   const x = re - root.re;
