@@ -9,20 +9,19 @@ import { createRungKernel, type RungKernel } from '../kernel/rung-kernel.ts';
 import { doubleDoubleFormat, wideFormat } from '../kernel/vector-formats.ts';
 import { LIMITS } from '../limits.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { toNumber } from '../numbers/big-reals.ts';
 import { residualBound } from '../roots/residual-bound.ts';
 import { RootCache } from '../roots/root-cache.ts';
 import { problemOf } from '../scene/problem.ts';
 import type { Scene } from '../scene/scene.ts';
 import { emptyFates, type Fates, type Field, RootList, type SolveOptions, withReachedRoots } from './field.ts';
+import { solveInFloat64 } from './first-rung.ts';
 import { Ladder } from './ladder.ts';
 import { RungRunner } from './rung-runner.ts';
-import { FLOAT64_RUNG, needsTwin, type Rung, resolves, rungsFor } from './rungs.ts';
+import { FLOAT64_RUNG, type Rung, resolves, rungsFor } from './rungs.ts';
 import { Solver } from './solver.ts';
-import { nudgeOf, type StartGrid, startsAt, startsIn } from './starts.ts';
+import { type StartGrid, startsAt, startsIn } from './starts.ts';
 import { StopChecker } from './stop-checker.ts';
 import type { Tile } from './tiles.ts';
-import type { Doubt } from './verdict.ts';
 
 /** Enough for every k of a comparison. */
 const CACHED = 24;
@@ -71,19 +70,14 @@ export class Engine {
       () => new Kernel(this.#orbitMemory, scene, bound > 0),
     );
     const roots = new RootList();
-    const guesses = scene.arithmetic === 'textbook' || options.provisional === true;
-    const twinned = needsTwin(FLOAT64_RUNG, starts.depth);
-    const inFloat64 = (grid: StartGrid, borrowed?: boolean): ReturnType<Solver['solve']> => {
-      kernel.configure(scene, bound, !options.unshaded);
-      return this.#solver.solve(kernel, checker, roots, grid, { ...options, borrowed, guesses });
-    };
-
-    const first = guesses || resolves(FLOAT64_RUNG, starts.depth) ? inFloat64(starts, options.borrowed) : undefined;
-    if (first && guesses)
-      return { ...first.fates, provisional: scene.arithmetic === 'stable' && (first.doubted || twinned) };
-    if (first?.doubts.size === 0 && !twinned) return first.fates;
+    const guesses = scene.arithmetic === 'textbook' || options.provisional;
+    const first =
+      guesses || resolves(FLOAT64_RUNG, starts.depth)
+        ? solveInFloat64({ solver: this.#solver, kernel, checker, roots, residualBound: bound }, starts, options)
+        : undefined;
+    if (first && guesses) return { ...first.fates, provisional: scene.arithmetic === 'stable' && first.doubted };
     const fates = first?.fates ?? { ...emptyFates(starts.width * starts.height), roots: roots.roots };
-    if (first && twinned) doubtDifferences(first.doubts, fates, inFloat64(nudged(starts, scene)).fates);
+    if (first?.doubts.size === 0) return fates;
 
     const ladder = new Ladder(this.#runner, checker, {
       rungs: rungsFor(scene.maxBits, starts.depth, kernel.operations),
@@ -102,7 +96,7 @@ export class Engine {
     if (first) for (const [index, doubt] of first.doubts) ladder.enter(index, doubt);
     else for (let index = 0; index < fates.root.length; index++) ladder.enter(index);
     ladder.climb();
-    return twinned ? withReachedRoots(fates) : fates;
+    return withReachedRoots(fates);
   }
 
   #compile(scene: Scene, { format, bits }: Rung): RungKernel {
@@ -111,25 +105,5 @@ export class Engine {
     return format === 'limbs'
       ? createRungKernel(limbFormat(region, bits), scene)
       : createRungKernel(doubleDoubleFormat(region), scene);
-  }
-}
-
-function nudged(starts: StartGrid, scene: Scene): StartGrid {
-  const by = toNumber(nudgeOf(scene, FLOAT64_RUNG.bits));
-  const write: StartGrid['write'] = (block, re, im) => {
-    starts.write(block, re, im);
-    for (let lane = 0; lane < block.width * block.height; lane++) {
-      re[lane] += by;
-      im[lane] += by;
-    }
-  };
-  return { ...starts, write };
-}
-
-function doubtDifferences(doubts: Map<number, Doubt>, { root, outcome, iterations }: Fates, twin: Fates): void {
-  for (let j = 0; j < root.length; j++) {
-    const same = root[j] === twin.root[j] && outcome[j] === twin.outcome[j] && iterations[j] === twin.iterations[j];
-    if (!same && !doubts.has(j))
-      doubts.set(j, { cause: 'digits', iterations: iterations[j], moreBits: 1, atRoot: false });
   }
 }

@@ -3,10 +3,11 @@ import type { RungKernel } from '../kernel/rung-kernel.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
 import { doubles, FLOAT64_BITS } from '../numbers/float64.ts';
 import { DIVERGED, STALLED, UNDECIDED } from './field.ts';
-import type { RungRunner, TracedDoubt } from './rung-runner.ts';
+import type { RungRunner } from './rung-runner.ts';
 import { FLOAT64_RUNG, hasWideExponent, needsTwin, type Rung } from './rungs.ts';
 import type { StartGrid } from './starts.ts';
 import type { StopChecker } from './stop-checker.ts';
+import { doubtBetween, longOrbit } from './twins.ts';
 import { type Doubt, type Ending, FAR_OUT, failure } from './verdict.ts';
 
 /** A start on its way up. */
@@ -34,8 +35,7 @@ const FLAT_BITS = 64;
 /** A step that is undefined on limbs, and again at the same n with this many bits, is so exactly, unless f is flat. */
 const CONVINCING_BITS = 400;
 
-const sameEnding = (a: Ending, b: Ending | Doubt): boolean =>
-  'outcome' in b && a.outcome === b.outcome && a.root === b.root && a.iterations === b.iterations;
+const breaks = ({ cause }: Doubt): boolean => cause === 'undefined' || cause === 'lost';
 
 /** Takes the starts that float64 could not settle up the rungs, each only as far as it needs. */
 export class Ladder {
@@ -55,35 +55,44 @@ export class Ladder {
 
   /** Without a doubt from float64, it begins on the lowest rung. */
   enter(index: number, doubt?: Doubt): void {
-    if (doubt) this.#raise({ index }, FLOAT64_RUNG, { ...doubt, escaping: false, octaves: 0 });
+    if (doubt) this.#raise({ index }, FLOAT64_RUNG, doubt);
     else this.#wait({ index }, 0, () => true);
   }
 
   climb(): void {
-    const { rungs, depth, starts, settle, path } = this.options;
+    const { rungs, depth, settle, path } = this.options;
     for (const [level, rung] of rungs.entries()) {
-      const waiting = this.#waiting[level];
-      if (waiting.length === 0) continue;
+      if (this.#waiting[level].length === 0) continue;
       const kernel = this.options.kernelFor(rung);
       kernel.configure(this.checker.scene);
-      for (let first = 0; first < waiting.length; first += kernel.lanes) {
-        const batch = waiting.slice(first, first + kernel.lanes);
-        const run = (nudged: boolean, record?: Complex[]): (Ending | TracedDoubt)[] =>
-          this.runner.run(
-            kernel,
-            this.checker,
-            batch.map(({ index }) => starts.point(index, rung.bits, nudged)),
-            record,
-          );
-        path?.splice(0);
-        const results = run(false, path);
-        const twins = needsTwin(rung, depth) ? run(true) : results;
-        for (const [j, result] of results.entries()) {
-          if ('cause' in result) this.#raise(batch[j], rung, result);
-          else if (sameEnding(result, twins[j])) settle(batch[j].index, result);
-          else this.#wait(batch[j], result.iterations, ({ bits }) => bits > rung.bits);
-        }
-      }
+      const shortest = needsTwin(rung, depth) ? 0 : longOrbit(this.checker.scene, rung.bits);
+      const twinned: (Climber & { readonly ending: Ending })[] = [];
+      path?.splice(0);
+      this.#runAll(kernel, this.#waiting[level], false, (climber, result) => {
+        if ('cause' in result) this.#raise(climber, rung, result);
+        else if (result.iterations >= shortest) twinned.push({ index: climber.index, ending: result });
+        else settle(climber.index, result);
+      });
+      this.#runAll(kernel, twinned, true, ({ index, ending }, twin) => {
+        const doubt = doubtBetween(ending, twin);
+        if (doubt) this.#raise({ index }, rung, doubt);
+        else settle(index, ending);
+      });
+    }
+  }
+
+  #runAll<T extends Climber>(
+    kernel: RungKernel,
+    climbers: readonly T[],
+    nudged: boolean,
+    take: (climber: T, result: Ending | Doubt) => void,
+  ): void {
+    const { starts, path } = this.options;
+    for (let first = 0; first < climbers.length; first += kernel.lanes) {
+      const batch = climbers.slice(first, first + kernel.lanes);
+      const points = batch.map(({ index }) => starts.point(index, kernel.bits, nudged));
+      const results = this.runner.run(kernel, this.checker, points, nudged ? undefined : path);
+      for (let j = 0; j < batch.length; j++) take(batch[j], results[j]);
     }
   }
 
@@ -93,7 +102,7 @@ export class Ladder {
     else this.options.settle(climber.index, failure(UNDECIDED, iterations));
   }
 
-  #raise(climber: Climber, rung: Rung, doubt: TracedDoubt): void {
+  #raise(climber: Climber, rung: Rung, doubt: Doubt): void {
     const { cause, iterations, moreBits } = doubt;
     const outcome = this.#outcomeWithoutClimbing(climber, rung, doubt);
     if (outcome !== null) {
@@ -104,7 +113,7 @@ export class Ladder {
       this.#wait(climber, iterations, (next) => hasWideExponent(next) && next.bits >= rung.bits);
       return;
     }
-    const brokeAt = cause !== 'digits' && rung.format === 'limbs' ? iterations : undefined;
+    const brokeAt = breaks(doubt) && rung.format === 'limbs' ? iterations : undefined;
     const least = Math.max(
       rung.format === 'limbs' ? LEAST_GROWTH * rung.bits : 0,
       brokeAt === undefined ? 0 : CONVINCING_BITS,
@@ -114,15 +123,16 @@ export class Ladder {
   }
 
   /** Null if a higher rung may do better. */
-  #outcomeWithoutClimbing({ brokeAt }: Climber, rung: Rung, doubt: TracedDoubt): number | null {
+  #outcomeWithoutClimbing({ brokeAt }: Climber, rung: Rung, doubt: Doubt): number | null {
     const { cause, escaping, atRoot, iterations } = doubt;
-    const far = doubt.octaves > doubles.exponent(FAR_OUT);
+    if (cause === 'twin') return null;
+    const far = (doubt.octaves ?? 0) > doubles.exponent(FAR_OUT);
     if (hasWideExponent(rung) && (cause === 'range' || (cause === 'undefined' && far && this.#exponential)))
       return escaping ? DIVERGED : UNDECIDED;
     // An orbit that runs off outruns every precision in the end. Twice float64's shows that it meets nothing on the way.
     if (escaping && !atRoot && rung.bits > FLOAT64_BITS) return DIVERGED;
     if (this.#exponential && !atRoot && doubt.moreBits > FLAT_BITS) return UNDECIDED;
-    if (cause !== 'digits' && brokeAt === iterations && !far && rung.bits >= CONVINCING_BITS)
+    if (breaks(doubt) && brokeAt === iterations && !far && rung.bits >= CONVINCING_BITS)
       return this.#rational || (cause === 'undefined' && iterations <= 1) ? STALLED : UNDECIDED;
     return null;
   }

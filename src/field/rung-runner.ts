@@ -9,14 +9,6 @@ import { DIVERGED, UNFINISHED } from './field.ts';
 import type { StopChecker } from './stop-checker.ts';
 import { type Doubt, type Ending, FAR_OUT, failure, readingOf, type Verdict } from './verdict.ts';
 
-/** A doubt, with what the orbit had been doing. */
-export interface TracedDoubt extends Doubt {
-  /** Whether it had been running off. */
-  readonly escaping: boolean;
-  /** log₂|z|, at the doubt or just before. */
-  readonly octaves: number;
-}
-
 const FAR_OCTAVES = doubles.exponent(FAR_OUT);
 /** A step goes outwards if it adds this many octaves to |z|. One that converges soon adds less. */
 const OUTWARDS = 2 ** -8;
@@ -41,9 +33,9 @@ export class RungRunner {
   constructor(private readonly region: Region) {}
 
   /** No more starts than the kernel has lanes. `path` is given the iterates of the first. */
-  run(kernel: RungKernel, checker: StopChecker, starts: readonly Point[], path?: Complex[]): (Ending | TracedDoubt)[] {
+  run(kernel: RungKernel, checker: StopChecker, starts: readonly Point[], path?: Complex[]): (Ending | Doubt)[] {
     const [orbits, { flags }, { maxIter }] = [this.#orbits, this.region, checker.scene];
-    const results = new Array<Ending | TracedDoubt>(starts.length);
+    const results = new Array<Ending | Doubt>(starts.length);
     const tailStart = maxIter + 1 - tailLength(maxIter);
     let lanes = starts.length;
     for (const [lane, start] of starts.entries()) {
@@ -72,8 +64,7 @@ export class RungRunner {
         if (verdict) end(lane, n, verdict);
       }
     }
-    for (let lane = 0; lane < lanes; lane++)
-      results[orbits[lane]] = failure(this.#atCap(orbits[lane], maxIter), maxIter);
+    for (let lane = 0; lane < lanes; lane++) results[orbits[lane]] = this.#atCap(orbits[lane], maxIter);
     return results;
   }
 
@@ -107,16 +98,18 @@ export class RungRunner {
     return checker.check(readingOf(seen, sizeOf(earlier.read(lane)), sizeOf(stepError.read(lane)), smallest), n, bits);
   }
 
-  #traced(doubt: Doubt, orbit: number): TracedDoubt {
+  #traced(doubt: Doubt, orbit: number): Doubt {
     const steps = this.#outwardSteps[orbit];
     const escaping = steps >= STEADY_ESCAPE || (steps >= SHORTEST_ESCAPE && this.#farSteps[orbit] >= FAR_STEPS);
     return { ...doubt, escaping, octaves: this.#octaves[orbit] };
   }
 
-  #atCap(orbit: number, maxIter: number): number {
+  #atCap(orbit: number, maxIter: number): Ending {
     const first = 2 * orbit * LONGEST_TAIL;
     const tail = this.#tails.subarray(first, first + 2 * tailLength(maxIter));
-    if (tail.every(Number.isFinite)) return classifyTail(tail);
-    return this.#farSteps[orbit] >= SHORTEST_ESCAPE ? DIVERGED : UNFINISHED;
+    const beyondRange = this.#farSteps[orbit] >= SHORTEST_ESCAPE ? DIVERGED : UNFINISHED;
+    const outcome = tail.every(Number.isFinite) ? classifyTail(tail) : beyondRange;
+    const last = { re: tail[tail.length - 2], im: tail[tail.length - 1] };
+    return { outcome, iterations: maxIter, root: null, stepFraction: 0, last };
   }
 }

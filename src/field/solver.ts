@@ -1,5 +1,6 @@
 import type { Kernel } from '../kernel/kernel.ts';
 import { STRIP_STARTS } from '../kernel/orbit-memory.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
 import { type Strip, stripsOf, writePlaces } from './blocks.ts';
 import { classifyTail, LONGEST_TAIL, tailLength } from './ending.ts';
 import { CONVERGED, emptyFates, type Fates, type RootList, type SolveOptions, sliceFates } from './field.ts';
@@ -23,6 +24,17 @@ function collect(whole: Plane, strip: Plane, { x, y, width, height }: Tile, stri
     whole.set(strip.subarray(row * width, (row + 1) * width), (y + row) * stride + x);
 }
 
+export interface Solved {
+  readonly fates: Fates;
+  /** By start. These are left undecided in the fates, unless guesses were asked for: then only `doubted` tells of them. */
+  readonly doubts: Map<number, Doubt>;
+  readonly doubted: boolean;
+  /** No orbit took more steps. */
+  readonly longest: number;
+  /** By start, where the orbits that reached the cap were then. */
+  readonly lastPoints: ReadonlyMap<number, Complex>;
+}
+
 /**
  * Runs orbits in float64, by the block. All of them take step n in one sweep, so the start-up needs no test. The few that a sweep
  * flags are checked against the stop rule, and the last lane takes the place of each that ends, so none waits for another.
@@ -34,18 +46,20 @@ export class Solver {
   #placed?: Strip;
   #borrowed = emptyFates(0);
 
-  /** The starts in `doubts` are left undecided. With `guesses` there are none, and `doubted` says if there would be. */
+  /** With `guesses`, a start in doubt keeps float64's guess. */
   solve(
     kernel: Kernel,
     checker: StopChecker,
     roots: RootList,
     starts: StartGrid,
-    options: SolveOptions & { readonly guesses: boolean },
-  ): { fates: Fates; doubts: Map<number, Doubt>; doubted: boolean } {
+    options: SolveOptions & Readonly<Record<'guesses' | 'keepsLastPoints', boolean>>,
+  ): Solved {
     const { memory, variables } = kernel;
+    const { maxIter } = checker.scene;
     const [re, im] = variables.z.columns;
     const retirement = new Retirement(kernel, checker, roots, options.guesses);
-    const doubts = new Map<number, Doubt>();
+    const [doubts, lastPoints] = [new Map<number, Doubt>(), new Map<number, Complex>()];
+    let longest = 0;
     // The steps at which many orbits of the last block ended. Its neighbour is likely to do the same.
     const busy = new Uint8Array(kernel.rule.measure === 'error' ? CHECKED_STEPS : 0);
     const count = starts.width * starts.height;
@@ -53,6 +67,8 @@ export class Solver {
     const fates = options.borrowed ? this.#borrowed : emptyFates(count);
 
     for (const strip of stripsOf(starts.width, starts.height)) {
+      const indexOf = (start: number): number =>
+        (strip.y + Math.floor(start / strip.width)) * starts.width + strip.x + (start % strip.width);
       retirement.outcomes.fill(CONVERGED);
       if (this.#placed?.width !== strip.width || this.#placed.height !== strip.height) writePlaces(strip, this.#places);
       this.#placed = strip;
@@ -60,22 +76,38 @@ export class Solver {
         const [first, lanes] = [(block.x - strip.x) * block.height, block.width * block.height];
         starts.write(block, re.values, im.values);
         memory.starts.set(this.#places.subarray(first, first + lanes));
-        this.#runBlock(kernel, retirement, checker.scene.maxIter, busy, lanes);
+        const { steps, capped } = this.#runBlock(kernel, retirement, maxIter, busy, lanes);
+        longest = Math.max(longest, steps);
+        for (let lane = 0; options.keepsLastPoints && lane < capped; lane++) {
+          const at = tailOf(memory.starts[lane]) + 2 * tailLength(maxIter);
+          lastPoints.set(indexOf(memory.starts[lane]), { re: this.#tails[at - 2], im: this.#tails[at - 1] });
+        }
       }
       collect(fates.root, memory.root, strip, starts.width);
       collect(fates.iterations, memory.iterations, strip, starts.width);
       collect(fates.outcome, retirement.outcomes, strip, starts.width);
       if (!options.unshaded) collect(fates.stepFraction, memory.stepFraction, strip, starts.width);
-      for (const [start, doubt] of retirement.doubts.splice(0))
-        doubts.set((strip.y + Math.floor(start / strip.width)) * starts.width + strip.x + (start % strip.width), doubt);
+      for (const [start, doubt] of retirement.doubts.splice(0)) doubts.set(indexOf(start), doubt);
     }
-    return { fates: { ...sliceFates(fates, 0, count), roots: roots.roots }, doubts, doubted: retirement.doubted };
+    return {
+      fates: { ...sliceFates(fates, 0, count), roots: roots.roots },
+      doubts,
+      doubted: retirement.doubted,
+      longest,
+      lastPoints,
+    };
   }
 
-  #runBlock(kernel: Kernel, retirement: Retirement, maxIter: number, busy: Uint8Array, size: number): void {
+  #runBlock(
+    kernel: Kernel,
+    retirement: Retirement,
+    maxIter: number,
+    busy: Uint8Array,
+    size: number,
+  ): { steps: number; capped: number } {
     const tailStart = maxIter + 1 - tailLength(maxIter);
-    let lanes = size;
-    for (let n = 0; n <= maxIter && lanes > 0; n++) {
+    let [lanes, n] = [size, 0];
+    for (; n <= maxIter && lanes > 0; n++) {
       if (n >= tailStart) this.#recordTails(kernel, lanes, n - tailStart);
       const before = lanes;
       const arrived = n > 0 && n < busy.length && busy[n] ? kernel.checkEarlyArrivals(lanes) : 0;
@@ -89,6 +121,7 @@ export class Solver {
       const tail = this.#tails.subarray(tailOf(start), tailOf(start) + 2 * tailLength(maxIter));
       retirement.record(start, failure(classifyTail(tail), maxIter));
     }
+    return { steps: n, capped: lanes };
   }
 
   #recordTails({ memory: { starts }, variables: { z } }: Kernel, lanes: number, step: number): void {

@@ -1,9 +1,10 @@
 import { evaluate } from '../formula/evaluate.ts';
 import { parseConstant } from '../formula/parse.ts';
-import type { Point } from '../kernel/format.ts';
+import { nearest, type Point } from '../kernel/format.ts';
 import { bigArithmetic } from '../numbers/big.ts';
 import { type Big, bigReals, timesPowerOfTwo } from '../numbers/big-reals.ts';
 import { FLOAT64_BITS } from '../numbers/float64.ts';
+import { timesPower } from '../numbers/scaled.ts';
 import { exactGridOf, viewDepth } from '../scene/exact-grid.ts';
 import { SHALLOW_DEPTH } from '../scene/exact-view.ts';
 import { gridOf } from '../scene/grid.ts';
@@ -35,18 +36,31 @@ function depthOf(scene: Scene): number {
   return plain ? 0 : viewDepth(scene);
 }
 
-/** How far the twin of a start is from it, in each coordinate. */
-export const nudgeOf = ({ view }: Scene, bits: number): Big =>
-  timesPowerOfTwo(bigReals(FLOAT64_BITS).of(Math.max(...view.map(Math.abs))), NUDGE_OCTAVES - bits);
-
-function nudging(scene: Scene, exact: (index: number, bits: number) => Point): StartGrid['point'] {
+/** A twin is moved in each coordinate by some last places of the view's farthest edge. */
+function nudging({ view }: Scene, exact: (index: number, bits: number) => Point): StartGrid['point'] {
+  const extent = Math.max(...view.map(Math.abs));
   return (index, bits, nudged) => {
     const point = exact(index, bits);
     if (!nudged) return point;
-    const [real, by] = [bigReals(bits + GUARD_BITS), nudgeOf(scene, bits)];
-    const moved = (part: number | Big): Big => real.add(typeof part === 'number' ? real.of(part) : part, by);
+    const by = timesPower(extent, NUDGE_OCTAVES - bits);
+    if (bits === FLOAT64_BITS) return { re: nearest(point.re) + by, im: nearest(point.im) + by };
+    const real = bigReals(bits + GUARD_BITS);
+    const long = timesPowerOfTwo(real.of(extent), NUDGE_OCTAVES - bits);
+    const moved = (part: number | Big): Big => real.add(typeof part === 'number' ? real.of(part) : part, long);
     return { re: moved(point.re), im: moved(point.im) };
   };
+}
+
+/** The twins in float64 of some of the starts, as a list. */
+export function twinsOf(starts: StartGrid, indices: readonly number[]): StartGrid {
+  const point = (j: number): Point => starts.point(indices[j], FLOAT64_BITS, true);
+  function write({ x, width }: Tile, re: Float64Array, im: Float64Array): void {
+    for (let j = 0; j < width; j++) {
+      const twin = point(x + j);
+      [re[j], im[j]] = [nearest(twin.re), nearest(twin.im)];
+    }
+  }
+  return { width: indices.length, height: 1, depth: starts.depth, write, point };
 }
 
 /** In a shallow view a pixel's start is the double that data files give for it. In a deep one it is exact. */
@@ -62,6 +76,7 @@ export function pixelPoints(
     return (index) => known.get(index) ?? (known.set(index, coordinate(index)).get(index) as Big);
   }
   return (column, row, bits) => {
+    if (bits === FLOAT64_BITS) return { re: grid.re(column), im: grid.im(row) };
     const [re, im] = axes.get(bits) ?? Object.values(exactGridOf(scene, bits + GUARD_BITS)).map(remembered);
     axes.set(bits, [re, im]);
     return { re: re(column), im: im(row) };

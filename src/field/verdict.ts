@@ -28,17 +28,22 @@ export interface Ending {
   readonly iterations: number;
   readonly root: Root | null;
   readonly stepFraction: number;
+  /** Where it was at the cap. */
+  readonly last?: Complex;
 }
 
 /** The orbit cannot be followed further on this rung. */
 export interface Doubt {
-  /** A step is `lost` when cancellation has left no digit of it. */
-  readonly cause: 'range' | 'undefined' | 'lost' | 'digits';
+  /** A step is `lost` when cancellation has left no digit of it. For `twin`, see twins.ts. */
+  readonly cause: 'range' | 'undefined' | 'lost' | 'digits' | 'twin';
   readonly iterations: number;
   /** How many more bits are likely to do. */
   readonly moreBits: number;
   /** Whether it arose at a root. */
   readonly atRoot: boolean;
+  /** Above float64: whether the orbit had been running off, and log₂|z| at the doubt or just before. */
+  readonly escaping?: boolean;
+  readonly octaves?: number;
 }
 
 /** Null lets the orbit go on. */

@@ -3,11 +3,13 @@ import type { SweepPlan } from '../compiler/plan.ts';
 import type { Column } from '../compiler/program.ts';
 import type { Sweep } from '../compiler/sweep.ts';
 import type { Arithmetic, Complex } from '../numbers/arithmetic.ts';
-import type { Big } from '../numbers/big-reals.ts';
+import { type Big, toNumber } from '../numbers/big-reals.ts';
 import type { Scaled } from '../numbers/scaled.ts';
 
 /** A point as it is given to a kernel: in doubles where those are exact. */
 export type Point = Complex<number | Big>;
+
+export const nearest = (part: number | Big): number => (typeof part === 'number' ? part : toNumber(part));
 
 /** A complex number for each lane. */
 export interface Variable<C> {

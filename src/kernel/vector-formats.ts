@@ -4,7 +4,6 @@ import { LANES, type Region } from '../compiler/memory.ts';
 import { Program } from '../compiler/program.ts';
 import { compileSweep } from '../compiler/sweep.ts';
 import type { Arithmetic, Complex } from '../numbers/arithmetic.ts';
-import { type Big, toNumber } from '../numbers/big-reals.ts';
 import { complexArithmetic } from '../numbers/complex.ts';
 import { DOUBLE_DOUBLE_BITS, type DoubleDouble, doubleDoubles, splitBig } from '../numbers/double-double.ts';
 import { doubleFunctions } from '../numbers/double-functions.ts';
@@ -13,7 +12,7 @@ import { type Scaled, timesPower } from '../numbers/scaled.ts';
 import { seriesFunctions } from '../numbers/series-functions.ts';
 import { splitDouble, type Wide, wideReals } from '../numbers/wide.ts';
 import { wideFunctions } from '../numbers/wide-functions.ts';
-import type { Format, Point } from './format.ts';
+import { type Format, nearest, type Point } from './format.ts';
 
 export interface VectorFormat<C> extends Format<C> {
   readonly program: Program;
@@ -27,7 +26,6 @@ interface Layout<C> extends Pick<Format<C>, 'bits' | 'smallest' | 'words' | 'les
   decode(columns: readonly Float64Array[], lane: number): Scaled;
 }
 
-const nearest = (part: number | Big): number => (typeof part === 'number' ? part : toNumber(part));
 const idsOf = (...nodes: Node[]): string => nodes.map(({ id }) => id).join();
 
 function vectorFormat<C>(region: Region, layoutFor: (tracer: Tracer) => Layout<C>): VectorFormat<C> {

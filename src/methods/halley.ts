@@ -12,6 +12,7 @@ export const halley: Method = {
   takesK: false,
   order: () => 3,
   evaluations: 3,
+  nodes: () => 1,
   twoStarts: false,
   errorLags: () => [0, 0, 0],
   limit: (A, taylor) => A.sub(A.raise(A.div(taylor[2], taylor[1]), 2), A.div(taylor[3], taylor[1])),

@@ -46,6 +46,8 @@ export interface Method {
   order(k: number): number;
   /** Values of f and its derivatives that one step needs. Those that only repair rounding do not count. */
   readonly evaluations: number;
+  /** How many iterates a step uses. */
+  nodes(k: number): number;
   /** Whether z_1 comes from the start rule. */
   readonly twoStarts: boolean;
   /** ε_{n+1} divided by the product of these ε_{n−j} tends to `limit`. */

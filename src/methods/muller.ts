@@ -23,6 +23,18 @@ function towards<C>(A: Arithmetic<C>, w: C, slope: C): C {
   return A.ifLess(A.div(slope, w), A.of(0), A.neg(slope), slope);
 }
 
+/** Where Re(slope / w) is within this many last places of zero, rounding chooses between the parabola's roots. */
+const TIE_PLACES = 2 ** 16;
+
+/** ½ where the two roots are equally near to within rounding, and elsewhere 0. On an axis a tie is exact, and no doubt. */
+function errorOfChoice<C>({ A, equation }: Context<C>, z: C, w: C, slope: C): C {
+  const ratio = A.div(slope, w);
+  const [zero, least] = [A.of(0), A.mul(A.mul(A.of(TIE_PLACES), roundoff(A, equation.bits)), A.size(ratio))];
+  const realSize = (a: C): C => A.ifLess(a, zero, A.neg(a), a);
+  const offAxes = (then: C): C => A.ifLess(zero, realSize(A.mul(A.of(0, 1), A.mul(z, z))), then, zero);
+  return A.usuallyLess(least, realSize(ratio), zero, () => A.ifLess(realSize(ratio), least, offAxes(A.of(0.5)), zero));
+}
+
 function textbook<C>(context: Context<C>, state: State<C>): State<C> {
   const { A, equation } = context;
   const { z, memory } = state;
@@ -43,15 +55,15 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
   const { nodes, last, older, olderGaps } = memory;
   if (!nodes || !last) return moveBy(A, z, firstGap(z), { nodes: [z], last: here });
   const { value: s01, error } = slopeBetween(context, here, last, gap);
-  const remember = (next: C, gaps: readonly C[], slope: C): State<C> => ({
+  const remember = (next: C, gaps: readonly C[], slopeError: C): State<C> => ({
     z: next,
     gap: gaps[0],
-    slopeError: relativeError(A, error, slope),
+    slopeError,
     memory: { nodes: [z, nodes[0]], last: here, older: last, olderGaps: [gaps[1], gap] },
   });
   if (!older || !olderGaps) {
     const step = secantStep(A, { z, f: here[0] }, { z: nodes[0], f: last[0] }, s01);
-    return remember(step.z, step.gaps, s01);
+    return remember(step.z, step.gaps, relativeError(A, error, s01));
   }
 
   const bySmaller = (a: C, b: C, then: C, otherwise: C): C => A.ifLess(A.size(a), A.size(b), then, otherwise);
@@ -75,13 +87,15 @@ function stable<C>(context: Context<C>, { z, gap, memory }: State<C>): State<C> 
     const firstKey = bySmaller(keys[0], keys[1], keys[0], keys[1]);
     return bySmaller(firstKey, keys[2], bySmaller(keys[0], keys[1], values[0], values[1]), values[2]);
   };
-  const slope = towards(A, w[0], rootSlope(A, least(f, f), least(f, w), c));
+  const eitherSlope = rootSlope(A, least(f, f), least(f, w), c);
+  const slope = towards(A, w[0], eitherSlope);
   // Two expressions give each gap; the one that does not cancel is taken.
   const gaps = w.map((own, j) => {
     const [sum, difference] = [A.add(slope, own), A.sub(slope, own)];
     return bySmaller(sum, difference, A.div(difference, A.add(c, c)), correction(A, A.add(f[j], f[j]), sum));
   });
-  return remember(A.add(least(gaps, [z, ...nodes]), least(gaps, gaps)), gaps, slope);
+  const slopeError = A.add(relativeError(A, error, slope), errorOfChoice(context, z, w[0], eitherSlope));
+  return remember(A.add(least(gaps, [z, ...nodes]), least(gaps, gaps)), gaps, slopeError);
 }
 
 /** The nearer root of the parabola through the last three points (D. E. Muller, 1956). Its z_2 is a secant step. */
@@ -92,6 +106,7 @@ export const muller: Method = {
   leavesRealAxis: true,
   order: () => sidiOrder(2),
   evaluations: 1,
+  nodes: () => 3,
   twoStarts: true,
   errorLags: () => sidi.errorLags(2),
   limit: (A, taylor) => sidi.limit(A, taylor, 2),

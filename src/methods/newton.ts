@@ -11,6 +11,7 @@ export const newton: Method = {
   takesK: false,
   order: () => 2,
   evaluations: 2,
+  nodes: () => 1,
   twoStarts: false,
   errorLags: () => [0, 0],
   limit: (A, taylor) => A.div(taylor[2], taylor[1]),

@@ -24,6 +24,7 @@ export const sidi: Method = {
   becomesNewton: (k, degree) => degree <= k,
   order: sidiOrder,
   evaluations: 1,
+  nodes: (k) => k + 1,
   twoStarts: true,
   errorLags: (k) => Array.from({ length: k + 1 }, (_, lag) => lag),
   limit: (A, taylor, k) => A.div(k % 2 === 1 ? taylor[k + 1] : A.neg(taylor[k + 1]), taylor[1]),

@@ -8,6 +8,7 @@ export const steffensen: Method = {
   takesK: false,
   order: () => 2,
   evaluations: 2,
+  nodes: () => 1,
   twoStarts: false,
   errorLags: () => [0, 0],
   limit: (A, taylor) => A.mul(A.div(taylor[2], taylor[1]), A.add(A.of(1), taylor[1])),

@@ -1,0 +1,60 @@
+import type { Kernel } from '../kernel/kernel.ts';
+import { FLOAT64_BITS } from '../numbers/float64.ts';
+import type { RootList, SolveOptions } from './field.ts';
+import { FLOAT64_RUNG, needsTwin } from './rungs.ts';
+import type { Solved, Solver } from './solver.ts';
+import { type StartGrid, twinsOf } from './starts.ts';
+import type { StopChecker } from './stop-checker.ts';
+import { doubtBetween, longOrbit } from './twins.ts';
+import type { Ending } from './verdict.ts';
+
+export interface FirstRung {
+  readonly solver: Solver;
+  readonly kernel: Kernel;
+  readonly checker: StopChecker;
+  readonly roots: RootList;
+  readonly residualBound: number;
+}
+
+function endingOf({ fates, lastPoints }: Solved, index: number): Ending {
+  const { outcome, iterations, root, roots } = fates;
+  const last = lastPoints.get(index);
+  return {
+    outcome: outcome[index],
+    iterations: iterations[index],
+    root: root[index] < 0 ? null : roots[root[index]],
+    stepFraction: 0,
+    last,
+  };
+}
+
+/** Runs every start in float64, and then the twins of those that need one. */
+export function solveInFloat64(rung: FirstRung, starts: StartGrid, options: SolveOptions): Solved {
+  const { solver, kernel, checker, roots, residualBound } = rung;
+  const { scene } = checker;
+  const guesses = scene.arithmetic === 'textbook' || options.provisional === true;
+  const shortest = needsTwin(FLOAT64_RUNG, starts.depth) ? 0 : longOrbit(scene, FLOAT64_BITS);
+  kernel.configure(scene, residualBound, !options.unshaded);
+  const first = solver.solve(kernel, checker, roots, starts, {
+    ...options,
+    guesses,
+    keepsLastPoints: shortest < Infinity,
+  });
+  if (first.longest < shortest) return first;
+  if (guesses) return { ...first, doubted: true };
+
+  const { iterations } = first.fates;
+  const chosen: number[] = [];
+  for (let index = 0; index < iterations.length; index++)
+    if (iterations[index] >= shortest && !first.doubts.has(index)) chosen.push(index);
+  const twins = solver.solve(kernel, checker, roots, twinsOf(starts, chosen), {
+    unshaded: true,
+    guesses,
+    keepsLastPoints: true,
+  });
+  for (const [j, index] of chosen.entries()) {
+    const doubt = doubtBetween(endingOf(first, index), endingOf(twins, j));
+    if (doubt) first.doubts.set(index, doubt);
+  }
+  return first;
+}

@@ -1,0 +1,32 @@
+// Some orbits magnify rounding at every step, so that no one step is in doubt. Such an orbit is run again from a start
+// a few last places away, its twin, and is in doubt if the two end differently.
+import { METHODS } from '../methods/methods.ts';
+import type { Complex } from '../numbers/arithmetic.ts';
+import { FLOAT64_BITS } from '../numbers/float64.ts';
+import type { Scene } from '../scene/scene.ts';
+import { UNFINISHED } from './field.ts';
+import { type Doubt, type Ending, extentOf } from './verdict.ts';
+
+/** Far from the roots, a method that interpolates three points or more loses up to 0.6 bits a step. */
+const LONG_ORBIT = 64;
+const BITS_A_STEP = 0.6;
+/** An orbit that wanders for ever outruns any precision, so it climbs once, and by no more than this. */
+const MOST_MORE_BITS = 256;
+/** Two unfinished orbits are the same while they are within this share of |z|. */
+const TOGETHER = 2 ** -8;
+
+/** From how many steps an orbit on a rung of that many bits is long enough to need a twin. */
+export function longOrbit({ method, k }: Scene, bits: number): number {
+  return bits === FLOAT64_BITS && METHODS[method].nodes(k) > 2 ? LONG_ORBIT : Infinity;
+}
+
+const together = (a?: Complex, b?: Complex): boolean =>
+  !a || !b || !(extentOf({ re: a.re - b.re, im: a.im - b.im }) > TOGETHER * extentOf(a));
+
+export function doubtBetween(orbit: Ending, twin: Ending | Doubt): Doubt | null {
+  const { outcome, root, iterations, last } = orbit;
+  const same = 'outcome' in twin && outcome === twin.outcome && root === twin.root && iterations === twin.iterations;
+  if (same && (outcome !== UNFINISHED || together(last, twin.last))) return null;
+  const moreBits = Math.min(MOST_MORE_BITS, Math.max(1, Math.ceil(BITS_A_STEP * (iterations - LONG_ORBIT))));
+  return { cause: 'twin', iterations, moreBits, atRoot: false };
+}
