@@ -17,6 +17,9 @@ const RESTED_SWEEPS = 4;
 /** Cutting a loop into segments takes some milliseconds, and the engine must optimise it afresh. This many lanes win that back. */
 const WORTH_SEGMENTING = 1.5e6;
 
+/** Compiling a fast path costs as much as it saves on about this many lanes. */
+const WORTH_A_FAST_PATH = 2e4;
+
 function loopOf(program: Program, plan: SweepPlan, segments: readonly Segment[] = []): Loop {
   return program.region.memory.instantiate(emitSweep(plan, program, segments)).run as Loop;
 }
@@ -27,6 +30,17 @@ export function compilePlain(program: Program, plan: SweepPlan): Sweep {
   return (lanes) => {
     program.activate();
     return (loop(lanes * 8, 0, 0) & 0xffff) >> 2;
+  };
+}
+
+/** For a plan that may never run more than a few lanes: the fast path is compiled only once it would pay. */
+export function compileWhenBusy(program: Program, real: Tracer, plan: SweepPlan): Sweep {
+  let sweep = compilePlain(program, plan);
+  let untilBusy = WORTH_A_FAST_PATH;
+  return (lanes) => {
+    untilBusy -= lanes;
+    if (untilBusy < 0) [sweep, untilBusy] = [compileSweep(program, real, plan), Infinity];
+    return sweep(lanes);
   };
 }
 

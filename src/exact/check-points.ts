@@ -6,7 +6,7 @@ import { type BigComplex, bigArithmetic, toComplex } from '../numbers/big.ts';
 import type { Big } from '../numbers/big-reals.ts';
 import { viewDepth } from '../scene/exact-grid.ts';
 import type { Scene } from '../scene/scene.ts';
-import { Judge, type Verdict } from './judge.ts';
+import { Judge, type Judgement } from './judge.ts';
 
 export type Pixel = readonly [column: number, row: number];
 
@@ -27,7 +27,7 @@ export interface Check {
 }
 
 /** Whether the exact orbit, which reaches no root, does what the picture says that it does. */
-function failsAlike(outcome: Outcome, { ending, tail }: Verdict): boolean {
+function failsAlike(outcome: Outcome, { ending, tail }: Judgement): boolean {
   if (!tail) return outcome === (ending === 'undefined step' ? 'stalled' : ending);
   if (outcome === 'cycle') return tail.repeats !== 'no';
   if (outcome === 'diverged') return tail.recedes !== 'no';

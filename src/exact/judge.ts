@@ -8,7 +8,7 @@ import { type ExactRoot, RootSearch, windingAt } from './root-search.ts';
 import { type Tail, tailOf } from './tail.ts';
 
 /** What becomes of a start in exact arithmetic. */
-export interface Verdict {
+export interface Judgement {
   readonly ending: 'converged' | 'stalled' | 'undefined step' | 'diverged' | 'cap' | 'unsettled';
   readonly root: ExactRoot | null;
   readonly iterations: number;
@@ -18,7 +18,7 @@ export interface Verdict {
   readonly beyondRange: boolean;
 }
 
-type Ending = Omit<Verdict, 'beyondRange'>;
+type Conclusion = Omit<Judgement, 'beyondRange'>;
 
 const FLOAT64_OCTAVES = 1024;
 /** Roots are placed this many octaves below the tolerance. */
@@ -45,7 +45,7 @@ export class Judge {
   }
 
   /** Where several roots meet the stop rule at once, `claimed` is preferred. */
-  verdict(start: BigComplex, claimed: ExactRoot | null): Verdict {
+  verdict(start: BigComplex, claimed: ExactRoot | null): Judgement {
     const most = mostBits(this.scene);
     const least = Math.max(128, 64 - 2 * this.#log2Tol, start.re.length, start.im.length);
     for (let bits = 2 ** Math.ceil(Math.log2(least)); ; bits *= 2) {
@@ -70,7 +70,7 @@ export class Judge {
   }
 
   /** Null if it needs more bits. */
-  #follow(orbit: PairedOrbit, start: BigComplex, iterates: Iterate[], claimed: ExactRoot | null): Ending | null {
+  #follow(orbit: PairedOrbit, start: BigComplex, iterates: Iterate[], claimed: ExactRoot | null): Conclusion | null {
     const { A } = orbit;
     const { stop, maxIter } = this.scene;
     const reachesRoot = this.#rootRule(A, iterates, claimed);
@@ -85,7 +85,9 @@ export class Judge {
           A,
           iterates.map(({ z }) => z),
         );
-      if (done) return { ending: tail().recedes === 'no' ? 'unsettled' : 'diverged', root: null, iterations: n - 1 };
+      // One leap beyond the range of e^z may be an outlier, from which the orbit would come back.
+      if (done)
+        return { ending: tail().recedes === 'clearly' ? 'diverged' : 'unsettled', root: null, iterations: n - 1 };
 
       iterates.push(value);
       const residual = log2Modulus(value.taylor[0]);
@@ -104,7 +106,7 @@ export class Judge {
   }
 
   /** Returns a test of the latest iterate. A root that it finds is tried against the earlier ones too. */
-  #rootRule(A: BigArithmetic, iterates: readonly Iterate[], claimed: ExactRoot | null): () => Ending | null {
+  #rootRule(A: BigArithmetic, iterates: readonly Iterate[], claimed: ExactRoot | null): () => Conclusion | null {
     const roots = claimed ? [claimed] : [];
     const holds = ({ z }: Iterate, root: ExactRoot): boolean => log2Modulus(A.sub(z, root.z)) < this.#log2Tol;
     let searchBelow = Infinity;
@@ -127,7 +129,7 @@ export class Judge {
   }
 
   /** The residual and step rules prove no root: one must be near. */
-  #stoppedAt(A: BigArithmetic, { z, taylor }: Iterate, claimed: ExactRoot | null): Omit<Ending, 'iterations'> {
+  #stoppedAt(A: BigArithmetic, { z, taylor }: Iterate, claimed: ExactRoot | null): Omit<Conclusion, 'iterations'> {
     const { stop, tol } = this.scene;
     const distanceTo = (root: ExactRoot): number => 2 ** log2Modulus(A.sub(z, root.z));
     // No root's own disc reaches further than this, and within it the judge has no opinion of its own.

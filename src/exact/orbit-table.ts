@@ -42,8 +42,8 @@ const GUARD_BITS = 64;
 const DERIVED_DIGITS = 17;
 const FEWEST_DIGITS = 4;
 
-type Entry = BigComplex | undefined;
-type Columns = Readonly<Record<'z' | 'f' | 'error' | 'ratio' | 'order', readonly Entry[]>>;
+type Cell = BigComplex | undefined;
+type Columns = Readonly<Record<'z' | 'f' | 'error' | 'ratio' | 'order', readonly Cell[]>>;
 
 function columnsOf(
   { A, context, iterates, root }: ExactOrbit,
@@ -64,7 +64,7 @@ function columnsOf(
   // The table ends with the first row whose error is zero, or beyond the digits.
   const usedUp = root ? errors.findIndex((each) => !each || octavesOf(each) === -Infinity) : -1;
   const z = iterates.slice(0, usedUp < 0 ? count : Math.min(count, usedUp + 1));
-  const from = (places: number[], compute: (values: BigComplex[]) => BigComplex): Entry => {
+  const from = (places: number[], compute: (values: BigComplex[]) => BigComplex): Cell => {
     const values = places.flatMap((n) => errors[n] ?? []);
     return values.length === places.length ? compute(values) : undefined;
   };
@@ -80,14 +80,14 @@ function columnsOf(
 }
 
 /** How many leading bits two runs share. */
-function sharedBits(A: BigArithmetic, rough: Entry, fine: Entry): number {
+function sharedBits(A: BigArithmetic, rough: Cell, fine: Cell): number {
   if (!rough || !fine) return 0;
   const apart = octavesOf(A.sub(rough, fine));
   return apart === -Infinity ? Infinity : octavesOf(fine) - apart || 0;
 }
 
 /** The digits on which two runs agree, at most `most`. Both parts end at the same decimal place. */
-function written(A: BigArithmetic, rough: Entry, fine: Entry, most: number): Complex<string> | null {
+function written(A: BigArithmetic, rough: Cell, fine: Cell, most: number): Complex<string> | null {
   const digits = Math.min(most, Math.floor(sharedBits(A, rough, fine) * Math.log10(2)) - 2);
   if (!fine || !(digits >= Math.min(most, FEWEST_DIGITS))) return null;
   const part = (x: Big): string => {
@@ -121,7 +121,7 @@ function notesOn(scene: Scene, { root, iterates, context }: ExactOrbit, limit: C
   return notes.flatMap(([applies, note]) => (applies ? [note] : []));
 }
 
-function limitOf({ A, context, root }: ExactOrbit, method: Method, k: number): Entry {
+function limitOf({ A, context, root }: ExactOrbit, method: Method, k: number): Cell {
   return root?.multiplicity === 1 ? method.limit(A, context.equation.taylor(root.z, k + 2), k) : undefined;
 }
 

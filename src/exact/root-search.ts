@@ -21,7 +21,7 @@ export interface ExactRoot {
 }
 
 /** f, f′ and f″/2 at a point. */
-interface Sample {
+interface Measurement {
   readonly z: BigComplex;
   readonly taylor: readonly BigComplex[];
 }
@@ -58,7 +58,7 @@ export class RootSearch {
   find(start: BigComplex, grain: number, reach: number): ExactRoot | null {
     const top = Math.max(octavesOf(start), reach, grain);
     const A = bigArithmetic(GUARD_BITS * Math.ceil((top - grain) / GUARD_BITS + 1));
-    let here: Sample | null = this.#sample(A, start);
+    let here: Measurement | null = this.#sample(A, start);
     for (let step = 0; step < MOST_STEPS && here && !(log2Modulus(A.sub(here.z, start)) > reach); step++) {
       const [f, slope] = here.taylor;
       if (octavesOf(f) === -Infinity || octavesOf(f) - octavesOf(slope) < grain - GUARD_BITS / 4)
@@ -78,7 +78,7 @@ export class RootSearch {
   }
 
   /** An f that stays within its noise is given as zero. A false zero is caught on the circle. */
-  #sample(A: BigArithmetic, z: BigComplex): Sample | null {
+  #sample(A: BigArithmetic, z: BigComplex): Measurement | null {
     const vanished = { z, taylor: [A.of(0), A.of(0), A.of(0)] };
     let zeros = 0;
     for (let bits = A.real.bits; bits <= A.real.bits << MOST_DOUBLINGS; bits *= 2) {
@@ -100,8 +100,8 @@ export class RootSearch {
   }
 
   /** A lower point, by Schröder's step where it heads for a root, or else Newton's, or Euler's from a saddle. */
-  #descend(A: BigArithmetic, { z, taylor: [f, slope, halfSecond] }: Sample, reach: number): Sample | null {
-    const lower = (step: BigComplex): Sample | null => {
+  #descend(A: BigArithmetic, { z, taylor: [f, slope, halfSecond] }: Measurement, reach: number): Measurement | null {
+    const lower = (step: BigComplex): Measurement | null => {
       if (!(octavesOf(step) < reach + 2)) return null;
       const to = A.sub(z, step);
       // A root on a cut lies on an axis, and f jumps beyond it.

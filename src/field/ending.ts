@@ -2,9 +2,13 @@ import { CYCLE, DIVERGED, UNFINISHED } from './field.ts';
 
 /** The last iterates that are examined at the cap. Cycles of up to half as many points are recognised. */
 export const LONGEST_TAIL = 32;
-/** A cycle repeats to this fraction of its points' size. */
+/** A cycle repeats to this fraction of its width: chaos does so by chance once in 1e12, and an attracting cycle soon. */
 const REPEATS = 1e-6;
-/** An orbit that runs off must have done so for this many steps. */
+/** A cycle is this many times wider than that, as a share of |z|. Less is an orbit that trembles about one point. */
+const LEAST_WIDTH = 100;
+/** Steps below this share of |z| would not triple it in a thousand more. */
+const CREEPING = 1 / 1000;
+/** An orbit that runs off must have done so for this many steps. An outlier goes outwards for two or three. */
 const SHORTEST_FLIGHT = 8;
 
 /** A short run has only its second half examined. */
@@ -23,12 +27,12 @@ export function classifyTail(tail: ArrayLike<number>): number {
   let receding = last >= SHORTEST_FLIGHT;
   for (let n = 1; n <= last && receding; n++) receding = extent(n) > extent(n - 1);
   // Steps that keep shrinking lead somewhere, and steps that are tiny beside |z| are only creeping.
-  if (receding && apart(last, last - 1) > Math.max(apart(1, 0) / 2, extent(last) / 1000)) return DIVERGED;
+  if (receding && apart(last, last - 1) > Math.max(apart(1, 0) / 2, CREEPING * extent(last))) return DIVERGED;
 
   let width = 0;
   for (let period = 2; 2 * period <= last + 1; period++) {
     width = Math.max(width, apart(last, last - period + 1));
-    let repeats = width > 100 * REPEATS * extent(last);
+    let repeats = width > LEAST_WIDTH * REPEATS * extent(last);
     for (let n = last; n > last - period && repeats; n--) {
       repeats = apart(n, n - period) <= REPEATS * Math.min(width, 1 + extent(n));
     }

@@ -39,6 +39,9 @@ export class Engine {
   readonly #probes = new Cache<ProbeCode>(CACHED);
   readonly #roots = new Cache<RootCache>(CACHED);
 
+  /** `checkpoint` is called often during slow work, and may throw to end it. */
+  constructor(private readonly checkpoint?: () => void) {}
+
   /** The roots of the scene's function that this engine has met. */
   rootsOf(scene: Scene): RootCache {
     const create = (): RootCache => {
@@ -84,6 +87,7 @@ export class Engine {
       depth: starts.depth,
       starts,
       path,
+      checkpoint: this.checkpoint,
       kernelFor: (rung) =>
         this.#rungKernels.get(kernelKey(scene) + rung.format + rung.bits, () => this.#compile(scene, rung)),
       settle(index, { outcome, iterations, root, stepFraction }) {

@@ -23,6 +23,7 @@ export interface LadderOptions {
   readonly starts: StartGrid;
   kernelFor(rung: Rung): RungKernel;
   settle(index: number, ending: Ending): void;
+  checkpoint?(): void;
   /** For a single start: is given the iterates of its last run. */
   readonly path?: Complex[];
 }
@@ -87,8 +88,9 @@ export class Ladder {
     nudged: boolean,
     take: (climber: T, result: Ending | Doubt) => void,
   ): void {
-    const { starts, path } = this.options;
+    const { starts, path, checkpoint } = this.options;
     for (let first = 0; first < climbers.length; first += kernel.lanes) {
+      checkpoint?.();
       const batch = climbers.slice(first, first + kernel.lanes);
       const points = batch.map(({ index }) => starts.point(index, kernel.bits, nudged));
       const results = this.runner.run(kernel, this.checker, points, nudged ? undefined : path);

@@ -6,7 +6,7 @@ import { windingAbout } from '../roots/descent.ts';
 import type { Root } from '../roots/root.ts';
 import type { Scene } from '../scene/scene.ts';
 
-type Rule = Pick<Scene, 'stop' | 'tol'>;
+type Stopping = Pick<Scene, 'stop' | 'tol'>;
 
 /**
  * How far from μ roots an orbit may be when the residual or step rule stops it, and still have reached them.
@@ -18,7 +18,7 @@ export function nearness({ radius, multiplicity }: Pick<Root, 'radius' | 'multip
 }
 
 /** The residual is as small round a cluster as round one root of their whole multiplicity, and so counts as near. */
-export function isNearCluster(probe: Probe, { re, im }: Complex, root: Root, error: number, rule: Rule): boolean {
+export function isNearCluster(probe: Probe, { re, im }: Complex, root: Root, error: number, rule: Stopping): boolean {
   if (STOP_RULES[rule.stop].measure !== 'residual') return false;
   const multiplicity = Math.round(windingAbout(probe.at(re, im), re - root.re, im - root.im));
   return multiplicity > root.multiplicity && error <= nearness({ radius: root.radius, multiplicity }, rule.tol);

@@ -41,3 +41,9 @@ export function rungsFor(maxBits: number, depth: number, operations: number): Ru
 }
 
 export const resolves = ({ bits }: Rung, depth: number): boolean => bits - depth >= LEAST_BITS;
+
+/** Roughly, how many times longer a pixel takes at this depth than in float64. */
+export function relativeCost(depth: number): number {
+  if (resolves(FLOAT64_RUNG, depth)) return 1;
+  return resolves({ format: 'double-double', bits: DOUBLE_DOUBLE_BITS }, depth) ? 32 : 1024;
+}

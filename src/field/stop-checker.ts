@@ -11,7 +11,7 @@ import { type Doubt, type Ending, extentOf, FAR_OUT, failure, type Reading, type
 
 /** Where f is noise, a root is looked for only if f′ puts one this near. Elsewhere f has merely faded. */
 const WORTH_SEARCHING = 1 / 4;
-/** A root's position is a double. Within this share of it, the distance is better taken from f/f′. */
+/** A root's position is a double. Within this share of it, a longer format takes the distance from f/f′. */
 const ROOT_ROUNDING = 2 ** -32;
 /** A simple root needs no more bits if its noise is this far below the tolerance. */
 export const TOLERANCE_MARGIN = 8;
@@ -109,7 +109,7 @@ export class StopChecker {
     const widest = timesPower(noiseRadius, Math.ceil((FLOAT64_BITS - bits) / Math.max(1, multiplicity)));
     const estimate = multiplicity * orbit.uncertainty;
     const uncertainty = Number.isNaN(orbit.correction) ? widest : estimate;
-    if (Math.sqrt(squared.error) < ROOT_ROUNDING * extentOf(root) && scene.tol < ROOT_ROUNDING * extentOf(root)) {
+    if (bits > FLOAT64_BITS && Math.max(Math.sqrt(squared.error), scene.tol) < ROOT_ROUNDING * extentOf(root)) {
       const error = orbit.correction < Infinity ? (multiplicity * orbit.correction) ** 2 : 0;
       const step = length(orbit.gap.re, orbit.gap.im);
       squared =

@@ -1,4 +1,6 @@
+import { viewDepth } from '../scene/exact-grid.ts';
 import type { Scene } from '../scene/scene.ts';
+import { relativeCost } from './rungs.ts';
 
 /** `width` × `height` samples, `stride` pixels apart, the first at pixel (x, y). It may reach outside the picture. */
 export interface Tile {
@@ -15,8 +17,9 @@ const BAND_PIXELS = 2 ** 17;
 const LEAST_SHARED_PIXELS = 2 ** 15;
 
 /** The picture cut into bands of whole rows, from the top. */
-export function bandsOf({ size: [width, height], maxIter }: Scene): Tile[] {
-  const pixels = Math.min(BAND_PIXELS, (BAND_PIXELS * 1000) / maxIter);
+export function bandsOf(scene: Scene): Tile[] {
+  const [[width, height], cost] = [scene.size, relativeCost(viewDepth(scene))];
+  const pixels = Math.min(BAND_PIXELS, (BAND_PIXELS * 1000) / scene.maxIter) / cost;
   const rows = Math.max(
     1,
     Math.min(Math.floor(pixels / width), Math.ceil(Math.max(LEAST_SHARED_PIXELS / width, height / 8))),

@@ -19,7 +19,7 @@ import type { Root } from '../roots/root.ts';
 import { labelParts } from '../scene/variants.ts';
 import type { Statistics } from '../stats/statistics.ts';
 import type { Key, LegendEntry } from './keys.ts';
-import type { Plot, Series } from './plot.ts';
+import type { Plot, PlotLine } from './plot.ts';
 
 const LISTED_ROOTS = 12;
 /** A basin smaller than this share of the largest cannot be made out. */
@@ -112,7 +112,7 @@ export function fewestKey(labels: readonly string[]): Key {
 /** Rows that differ only in k make one curve. */
 export function plotOf(rows: readonly ComparisonRow[]): Plot {
   const scenes = rows.map(({ scene }) => scene);
-  const curves = new Map<string, Series['points'][number][]>();
+  const curves = new Map<string, PlotLine['points'][number][]>();
   for (const row of rows) {
     const hasK = takesK(row.scene);
     const { start, arithmetic } = labelParts(row.scene, scenes);

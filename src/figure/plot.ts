@@ -4,7 +4,7 @@ import { circle, FAINT, line, moved, path, rectangle, type Shape, type Stroke } 
 import { inColumns } from './keys.ts';
 import type { Lettering } from './lettering.ts';
 
-export interface Series {
+export interface PlotLine {
   readonly label: string;
   readonly color: string;
   /** One value for each measure. A method without k has one point, with a null k, and is drawn as a level. */
@@ -13,13 +13,13 @@ export interface Series {
 
 export interface Plot {
   readonly measures: readonly { readonly name: string; readonly ceiling?: number }[];
-  readonly series: readonly Series[];
+  readonly series: readonly PlotLine[];
 }
 
 /** Narrower than this many ems, charts go two to a row. */
 const LEAST_CHART = 11;
 
-const strokeOf = ({ color, points }: Series): Stroke => ({
+const strokeOf = ({ color, points }: PlotLine): Stroke => ({
   color,
   width: 0.9,
   dash: points[0].k === null ? [3, 2] : undefined,

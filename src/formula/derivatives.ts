@@ -1,19 +1,19 @@
 import type { Algebra, Primitive } from '../numbers/arithmetic.ts';
 
-type Rule = <C>(A: Algebra<C>, x: C) => C;
+type Derivative = <C>(A: Algebra<C>, x: C) => C;
 
-const inverse: Rule = (A, x) => A.div(A.of(1), x);
-const oneLessSquare: Rule = (A, x) => A.mul(A.sub(A.of(1), x), A.add(A.of(1), x));
-const onePlusSquare: Rule = (A, x) => A.add(A.of(1), A.mul(x, x));
+const inverse: Derivative = (A, x) => A.div(A.of(1), x);
+const oneLessSquare: Derivative = (A, x) => A.mul(A.sub(A.of(1), x), A.add(A.of(1), x));
+const onePlusSquare: Derivative = (A, x) => A.add(A.of(1), A.mul(x, x));
 
 /** √(x − 1) √(x + 1). Both factors keep the side of a cut that x is on, which √(x² − 1) would not. */
-const rootOfSquareLessOne: Rule = (A, x) =>
+const rootOfSquareLessOne: Derivative = (A, x) =>
   A.mul(A.apply('sqrt', A.sub(x, A.of(1))), A.apply('sqrt', A.add(x, A.of(1))));
 
 /** √(1 − x²), as cos(asin x): on a cut, no root of 1 − x² is on the same side as asin. */
-const cosOfAsin: Rule = (A, x) => A.apply('cos', A.apply('asin', x));
+const cosOfAsin: Derivative = (A, x) => A.apply('cos', A.apply('asin', x));
 
-export const DERIVATIVES: Record<Primitive, Rule> = {
+export const DERIVATIVES: Record<Primitive, Derivative> = {
   exp: (A, x) => A.apply('exp', x),
   log: inverse,
   sqrt: (A, x) => A.div(A.of(0.5), A.apply('sqrt', x)),

@@ -1,22 +1,22 @@
 import type { Algebra, Primitive } from '../numbers/arithmetic.ts';
 
-type Rule = <C>(A: Algebra<C>, x: C) => C;
+type Definition = <C>(A: Algebra<C>, x: C) => C;
 
-const inverse: Rule = (A, x) => A.div(A.of(1), x);
+const inverse: Definition = (A, x) => A.div(A.of(1), x);
 const oneOver =
-  (name: Primitive): Rule =>
+  (name: Primitive): Definition =>
   (A, x) =>
     inverse(A, A.apply(name, x));
 const ofInverse =
-  (name: Primitive): Rule =>
+  (name: Primitive): Definition =>
   (A, x) =>
     A.apply(name, inverse(A, x));
 const logTo =
-  (base: number): Rule =>
+  (base: number): Definition =>
   (A, x) =>
     A.div(A.apply('log', x), A.apply('log', A.of(base)));
 const primitive =
-  (name: Primitive): Rule =>
+  (name: Primitive): Definition =>
   (A, x) =>
     A.apply(name, x);
 
@@ -51,6 +51,6 @@ export const FUNCTIONS = {
   acoth: ofInverse('atanh'),
   log2: logTo(2),
   log10: logTo(10),
-} satisfies Record<string, Rule>;
+} satisfies Record<string, Definition>;
 
 export type FunctionName = keyof typeof FUNCTIONS;

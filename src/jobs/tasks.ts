@@ -13,8 +13,8 @@ export type PictureTasks = Tasks & {
   complexityOf: typeof complexityOf;
 };
 
-export function createPictureTasks(codec: PngCodec): PictureTasks {
-  const tasks = createTasks();
+export function createPictureTasks(codec: PngCodec, checkpoint?: () => void): PictureTasks {
+  const tasks = createTasks(checkpoint);
   const renderPackedBand: PictureTasks['renderPackedBand'] = (scene, tile, order) => {
     const { pixels, ...band } = tasks.renderBand(scene, tile, order);
     return { ...band, packed: pixels && packBand(pixels, tile.width, codec) };

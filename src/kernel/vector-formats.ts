@@ -2,7 +2,7 @@
 import { createTracer, type Node, type Tracer } from '../compiler/graph.ts';
 import { LANES, type Region } from '../compiler/memory.ts';
 import { Program } from '../compiler/program.ts';
-import { compileSweep } from '../compiler/sweep.ts';
+import { compileSweep, compileWhenBusy } from '../compiler/sweep.ts';
 import type { Arithmetic, Complex } from '../numbers/arithmetic.ts';
 import { complexArithmetic } from '../numbers/complex.ts';
 import { DOUBLE_DOUBLE_BITS, type DoubleDouble, doubleDoubles, splitBig } from '../numbers/double-double.ts';
@@ -20,6 +20,8 @@ export interface VectorFormat<C> extends Format<C> {
 
 /** How a complex number lies in a few doubles. */
 interface Layout<C> extends Pick<Format<C>, 'bits' | 'smallest' | 'words' | 'less' | 'keyOf'> {
+  /** Whether every pixel runs in it. Otherwise a handful may be all, and compiling is most of their cost. */
+  readonly busy?: boolean;
   readonly A: Arithmetic<C>;
   fromWords(words: readonly Node[]): C;
   encode(point: Point): number[];
@@ -30,7 +32,7 @@ const idsOf = (...nodes: Node[]): string => nodes.map(({ id }) => id).join();
 
 function vectorFormat<C>(region: Region, layoutFor: (tracer: Tracer) => Layout<C>): VectorFormat<C> {
   const [tracer, program] = [createTracer(), new Program(region)];
-  const { fromWords, encode, decode, ...layout } = layoutFor(tracer);
+  const { fromWords, encode, decode, busy, ...layout } = layoutFor(tracer);
   const zeros = encode({ re: 0, im: 0 });
   return {
     ...layout,
@@ -60,7 +62,7 @@ function vectorFormat<C>(region: Region, layoutFor: (tracer: Tracer) => Layout<C
         },
       };
     },
-    compile: (plan) => compileSweep(program, tracer, plan),
+    compile: (plan) => (busy ? compileSweep : compileWhenBusy)(program, tracer, plan),
   };
 }
 
@@ -70,6 +72,7 @@ export const float64Format = (region: Region): Float64Format =>
   vectorFormat(region, (tracer) => ({
     bits: FLOAT64_BITS,
     smallest: 1e-290,
+    busy: true,
     A: complexArithmetic(tracer, doubleFunctions(tracer)),
     words: ({ re, im }) => [re, im],
     fromWords: ([re, im]) => ({ re, im }),

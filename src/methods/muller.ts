@@ -23,13 +23,11 @@ function towards<C>(A: Arithmetic<C>, w: C, slope: C): C {
   return A.ifLess(A.div(slope, w), A.of(0), A.neg(slope), slope);
 }
 
-/** Where Re(slope / w) is within this many last places of zero, rounding chooses between the parabola's roots. */
-const TIE_PLACES = 2 ** 16;
-
 /** ½ where the two roots are equally near to within rounding, and elsewhere 0. On an axis a tie is exact, and no doubt. */
 function errorOfChoice<C>({ A, equation }: Context<C>, z: C, w: C, slope: C): C {
   const ratio = A.div(slope, w);
-  const [zero, least] = [A.of(0), A.mul(A.mul(A.of(TIE_PLACES), roundoff(A, equation.bits)), A.size(ratio))];
+  // The curvature of three close points may keep only a third of the bits.
+  const [zero, least] = [A.of(0), A.mul(roundoff(A, equation.bits / 3 - 2), A.size(ratio))];
   const realSize = (a: C): C => A.ifLess(a, zero, A.neg(a), a);
   const offAxes = (then: C): C => A.ifLess(zero, realSize(A.mul(A.of(0, 1), A.mul(z, z))), then, zero);
   return A.usuallyLess(least, realSize(ratio), zero, () => A.ifLess(realSize(ratio), least, offAxes(A.of(0.5)), zero));

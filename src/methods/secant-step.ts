@@ -1,7 +1,7 @@
 import type { Arithmetic } from '../numbers/arithmetic.ts';
 import { correction } from './method.ts';
 
-interface Point<C> {
+interface Evaluated<C> {
   readonly z: C;
   readonly f: C;
 }
@@ -15,7 +15,7 @@ export interface SecantStep<C> {
 }
 
 /** A secant step that lands almost on one of its two points, as it does after an outlier, and keeps the distance. */
-export function secantStep<C>(A: Arithmetic<C>, newer: Point<C>, older: Point<C>, slope: C): SecantStep<C> {
+export function secantStep<C>(A: Arithmetic<C>, newer: Evaluated<C>, older: Evaluated<C>, slope: C): SecantStep<C> {
   const gaps = [correction(A, newer.f, slope), correction(A, older.f, slope)] as const;
   const byNearer = (first: C, second: C): C => A.ifLess(A.size(newer.f), A.size(older.f), first, second);
   return { z: A.add(byNearer(newer.z, older.z), byNearer(...gaps)), gaps, byNearer };

@@ -1,17 +1,17 @@
 import type { Complex } from '../numbers/arithmetic.ts';
 import type { View } from '../scene/scene.ts';
 
-export interface Point {
+export interface PixelPoint {
   readonly x: number;
   readonly y: number;
 }
 
 /** Where a point of the plane falls in a picture of that size, with y down. */
-export function projector([xmin, xmax, ymin, ymax]: View, width: number, height: number): (z: Complex) => Point {
+export function projector([xmin, xmax, ymin, ymax]: View, width: number, height: number): (z: Complex) => PixelPoint {
   return ({ re, im }) => ({ x: ((re - xmin) / (xmax - xmin)) * width, y: ((ymax - im) / (ymax - ymin)) * height });
 }
 
-export interface OrbitMark extends Point {
+export interface OrbitMark extends PixelPoint {
   readonly n: number;
   /** Set for an iterate outside the picture, which is marked at the edge: the angle towards it, in radians. */
   readonly heading?: number;
@@ -22,7 +22,7 @@ export interface OrbitMark extends Point {
 /** Renderers drop lines whose ends are further out than about this many picture widths. */
 const FARTHEST = 1000;
 
-export const pointText = ({ x, y }: Point): string => `${+x.toFixed(2)} ${+y.toFixed(2)}`;
+export const pointText = ({ x, y }: PixelPoint): string => `${+x.toFixed(2)} ${+y.toFixed(2)}`;
 
 /** An orbit as an SVG path and marks. Marks at the edge keep `room` from it, and labelled ones from each other. */
 export function orbitPath(
@@ -37,14 +37,14 @@ export function orbitPath(
   const marks: OrbitMark[] = [];
   const centre = { x: width / 2, y: height / 2 };
   /** As far towards `to` as stays `inset` from the edges. */
-  function towards(from: Point, to: Point, inset: Point): Point {
+  function towards(from: PixelPoint, to: PixelPoint, inset: PixelPoint): PixelPoint {
     const [dx, dy] = [to.x - from.x, to.y - from.y];
     const reach = (at: number, step: number, side: number, margin: number): number =>
       step === 0 ? 1 : ((step > 0 ? side - margin : margin) - at) / step;
     const factor = Math.max(0, Math.min(1, reach(from.x, dx, width, inset.x), reach(from.y, dy, height, inset.y)));
     return { x: from.x + dx * factor, y: from.y + dy * factor };
   }
-  const apart = (a: Point, b: Point): boolean => Math.hypot(a.x - b.x, a.y - b.y) > room;
+  const apart = (a: PixelPoint, b: PixelPoint): boolean => Math.hypot(a.x - b.x, a.y - b.y) > room;
   const edge = { x: 0.8 * room, y: 0.8 * room };
 
   const corners = orbit.map((z, n) => {

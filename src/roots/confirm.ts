@@ -5,10 +5,10 @@ import { type Contour, clearOfNoise, contour } from './contour.ts';
 import { windingAbout } from './descent.ts';
 import { CLEAR_OF_NOISE, type Root, SIMPLE_NOISE_MARGIN } from './root.ts';
 
-/** Roots closer together than this, or than 2^−48 of their modulus, count as one. */
+/** Roots closer together than this, or than 2^−48 of their modulus, count as one: a circle of doubles needs 32 last places. */
 export const FINEST = 2 ** -100;
 const FINEST_RELATIVE = 2 ** -48;
-/** A winding this near a whole number is that number. */
+/** A winding this near a whole number is that number: well above a circle's sampling error, and below the ⅓ of z^(4/3). */
 const WHOLE_WINDING = 0.1;
 /** Enough for Newton's method to go from 1/64 of a disc's radius to the last bit. */
 const POLISH_STEPS = 6;
@@ -17,8 +17,18 @@ const GROWTH = [256, 16, 4, 2, 1.41, 1.19];
 /** How far beside a cut f is measured. A multiple root rises from its noise only further out. */
 const CUT_OFFSETS = [2 ** -24, 2 ** -16, 2 ** -8];
 
+/**
+ * The largest circle is a quarter of |z|, so that it stays clear of the origin, where most cuts and poles lie. The odd
+ * tenth, here and in `finestAt`, keeps round roots such as 1 off the limit, where their last bit would choose the circle.
+ */
+const WIDEST_DIVISOR = 4.1;
+/** A centroid is good to this share of its circle's radius, so rounding to that forgets where the search began. */
+const CENTROID_GRAIN = 1 / 64;
+/** The noise is a bound to first order, and a root's last bit adds as much again: f within this many of it is zero. */
+const VANISHING_MARGIN = 4;
+
 const extent = ({ re, im }: Complex): number => Math.abs(re) + Math.abs(im);
-const widest = (centre: Complex): number => Math.max(1, extent(centre)) / 4.1;
+const widest = (centre: Complex): number => Math.max(1, extent(centre)) / WIDEST_DIVISOR;
 const powerOfTwoBelow = (x: number): number => doubles.pow2(doubles.exponent(x));
 const snap = ({ re, im }: Complex, grain: number): Complex => ({
   re: Math.round(re / grain) * grain + 0,
@@ -64,7 +74,7 @@ function polish(probe: Probe, start: Complex): Complex {
   return z;
 }
 
-function vanishes(probe: Probe, { re, im }: Complex, margin = 4): boolean {
+function vanishes(probe: Probe, { re, im }: Complex, margin = VANISHING_MARGIN): boolean {
   const { size, noise } = probe.at(re, im);
   return size[0] === 0 || size[0] <= margin * noise[0];
 }
@@ -72,7 +82,7 @@ function vanishes(probe: Probe, { re, im }: Complex, margin = 4): boolean {
 /** Starting again from a rounded point makes the last bits independent of where the search began. */
 function canonicalCentre(probe: Probe, inner: Contour): Complex {
   const outer = loosest(probe, inner.centroid, inner);
-  const grain = powerOfTwoBelow(outer.radius / 64);
+  const grain = powerOfTwoBelow(outer.radius * CENTROID_GRAIN);
   const coarse = snap(outer.centroid, grain);
   // At a branch point only the small circle's centroid is right.
   const exact = [snap(inner.centroid, grain), coarse].find(({ re, im }) => probe.at(re, im).size[0] === 0);
@@ -83,9 +93,10 @@ function canonicalCentre(probe: Probe, inner: Contour): Complex {
   const around = (centre: Complex): Complex => contour(probe, centre, radius)?.centroid ?? outer.centroid;
   const wide = around(around(coarse));
   // Unless the root is so near zero that the wide circle's own rounding is larger.
-  const { re, im } = distance(wide, inner.centroid) < inner.radius ? wide : snap(inner.centroid, inner.radius / 64);
+  const { re, im } =
+    distance(wide, inner.centroid) < inner.radius ? wide : snap(inner.centroid, inner.radius * CENTROID_GRAIN);
   const unlessNoise = (part: number, round: number): number =>
-    Math.abs(part - round) < inner.radius / 64 ? round : part;
+    Math.abs(part - round) < inner.radius * CENTROID_GRAIN ? round : part;
   return { re: unlessNoise(re, coarse.re), im: unlessNoise(im, coarse.im) };
 }
 
@@ -128,6 +139,7 @@ function rootBesideCut(probe: Probe, centre: Complex, side: number): Root | null
   return {
     ...centre,
     multiplicity,
+    // No circle shows how far the next root is, so the disc claims little more than the noise.
     radius: 4 * noiseRadius,
     lostBits: 0,
     noiseRadius,
@@ -159,6 +171,7 @@ export function confirmRoot(probe: Probe, near: Complex, hasCuts: boolean): Root
 
   const whole = !inner.twisted && Math.abs(inner.multiplicity - Math.round(inner.multiplicity)) < WHOLE_WINDING;
   if (hasCuts ? !vanishes(probe, centre) : !whole) return null;
+  // Two decimals tell 3/2 from 4/3, and hide the sampling error.
   const multiplicity = whole ? Math.round(inner.multiplicity) : Math.round(inner.multiplicity * 100) / 100;
   const rim = loosest(probe, centre, inner);
   const { radius } = rim;

@@ -4,11 +4,12 @@ import { length, timesPower } from '../numbers/scaled.ts';
 
 /** A step that does not lower |f| is shortened by 0.6 and turned by 53°, as in Madsen's method. That leaves any saddle. */
 const [RETRY_RE, RETRY_IM] = [0.36, 0.48];
+/** By then the step is 5e-14 of what it was, and rounding decides. */
 const MOST_RETRIES = 60;
 
-/** Between these bounds, the roots that are in sight may be a cluster. */
+/** Between these counts, the roots in sight may be a cluster. Fewer is one root, and more is e^z, which looks like ∞. */
 const [FEWEST_CLUSTERED, MOST_CLUSTERED] = [1.4, 200];
-/** Where f f″/f′² is smaller than this, f looks like one simple root. */
+/** Where f f″/f′² is smaller than this, f looks like one simple root: it is 0 there, and ½ beside a pair. */
 const LEAST_CURVATURE = 0.25;
 /** No stop rule counts an orbit as having reached a cluster from further away. */
 const FARTHEST_CLUSTER = 1;

@@ -18,6 +18,7 @@ const BETWEEN_ROOTS = 2;
 const DESCENT_STEPS = 160;
 /** Within this factor of its noise, |f| no longer shows which way is down. */
 const DESCENT_FLOOR = 8;
+/** Refusals are only remembered to save time, and a function may have false roots without end. */
 const REFUSALS_KEPT = 4096;
 
 /** A point where f sinks into its rounding error, or heads for zero, and yet has no root. */
@@ -25,10 +26,10 @@ export interface FalseRoot {
   readonly falseRoot: Complex;
 }
 
-/** An orbit this near a false root has been caught by it. */
+/** An orbit this near a false root has been caught by it. It is the default tolerance, at which a true root would be reached. */
 export const FALSE_ROOT_REACH = 1e-8;
 
-/** How far from an orbit's end its root is looked for. */
+/** How far from an orbit's end its root is looked for: beyond the most that any stop rule counts as near (see nearness.ts). */
 export const searchRange = (re: number, im: number, tol: number): number =>
   1 + 4 * tol + (Math.abs(re) + Math.abs(im)) / 4;
 
@@ -74,6 +75,7 @@ export class RootCache {
     if (found && ('falseRoot' in found || isInDisc(found, re, im))) return found;
     // Schröder's step takes a cluster for one root, and lands in its middle: at the wrong root, or at none.
     const probe = this.probe.at(re, im);
+    // Half a turn more than its own means that f feels another root.
     const alone = found && Math.abs(windingAbout(probe, re - found.re, im - found.im) - found.multiplicity) < 0.5;
     return (!alone && isCrowded(probe) && this.#descend({ re, im }, range)) || found;
   }

@@ -1,6 +1,6 @@
 import { type Big, bigReals } from '../numbers/big-reals.ts';
 import { type Decimal, powerOfTen, unitsOf } from './decimal.ts';
-import { depthOf, edgesOf, type Region } from './exact-view.ts';
+import { depthOf, edgesOf, type ViewOptions } from './exact-view.ts';
 import type { Scene } from './scene.ts';
 
 /** As `Grid`. */
@@ -10,7 +10,7 @@ export interface ExactGrid {
 }
 
 /** Each coordinate is the true one, cut once to `bits`. */
-export function exactGridOf(scene: Region & Pick<Scene, 'size' | 'grid'>, bits: number): ExactGrid {
+export function exactGridOf(scene: ViewOptions & Pick<Scene, 'size' | 'grid'>, bits: number): ExactGrid {
   const [cut, whole] = [bigReals(bits), bigReals(Infinity)];
   const integer = (value: bigint): Big => whole.from(value < 0n, value < 0n ? -value : value, 0);
   const axis = (from: Decimal, to: Decimal, count: number): ((index: number) => Big) => {
@@ -27,4 +27,4 @@ export function exactGridOf(scene: Region & Pick<Scene, 'size' | 'grid'>, bits: 
 }
 
 /** log₂ of the largest |edge| over the view's narrower side: the bits that all its points share. */
-export const viewDepth = (scene: Region): number => depthOf(edgesOf(scene));
+export const viewDepth = (scene: ViewOptions): number => depthOf(edgesOf(scene));

@@ -17,7 +17,7 @@ import type { ExactPoint } from './exact-constant.ts';
 import type { Scene } from './scene.ts';
 
 /** A part of the plane, as a scene holds it. */
-export type Region = Pick<Scene, 'view' | 'exactView'>;
+export type ViewOptions = Pick<Scene, 'view' | 'exactView'>;
 
 /** xmin, xmax, ymin, ymax. */
 export type Edges<T = Decimal> = readonly [T, T, T, T];
@@ -34,12 +34,12 @@ export const mapEdges = <A, B>([a, b, c, d]: Edges<A>, map: (edge: A) => B): Edg
   map(d),
 ];
 
-export const edgeTexts = ({ view, exactView }: Region): Edges<string> => exactView ?? mapEdges(view, String);
-export const edgesOf = (region: Region): Edges => mapEdges(edgeTexts(region), decimalOf);
+export const edgeTexts = ({ view, exactView }: ViewOptions): Edges<string> => exactView ?? mapEdges(view, String);
+export const edgesOf = (region: ViewOptions): Edges => mapEdges(edgeTexts(region), decimalOf);
 
-export const roundedRegion = (edges: Edges): Region => ({ view: mapEdges(edges, numberOf), exactView: null });
+export const roundedRegion = (edges: Edges): ViewOptions => ({ view: mapEdges(edges, numberOf), exactView: null });
 
-export const regionOf = (edges: Edges): Region => ({
+export const regionOf = (edges: Edges): ViewOptions => ({
   view: mapEdges(edges, numberOf),
   exactView: edges.every(fitsNumber) ? null : mapEdges(edges, decimalText),
 });
@@ -73,7 +73,7 @@ export function depthOf(edges: Edges): number {
 }
 
 /** The width and the height, or two numbers in their ratio. A shallow view's are float64's own differences. */
-export function proportionsOf(region: Region): [number, number] {
+export function proportionsOf(region: ViewOptions): [number, number] {
   const [edges, [xmin, xmax, ymin, ymax]] = [edgesOf(region), region.view];
   if (depthOf(edges) <= SHALLOW_DEPTH && xmin < xmax && ymin < ymax) return [xmax - xmin, ymax - ymin];
   const [width, height] = sidesOf(edges);

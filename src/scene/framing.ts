@@ -26,11 +26,11 @@ import {
   narrowerSide,
   proportionsOf,
   RATIO_FIGURES,
-  type Region,
   regionOf,
   roundedRegion,
   SHALLOW_DEPTH,
   sidesOf,
+  type ViewOptions,
 } from './exact-view.ts';
 import type { OptionValues, SCENE_OPTIONS } from './options.ts';
 import type { Scene } from './scene.ts';
@@ -51,7 +51,7 @@ const shortened = (value: Decimal, side: Decimal): Decimal =>
   isEndless(value) ? roundedAt(value, decadeOf(side) - RATIO_FIGURES) : value;
 
 /** A shallow view is float64's, unless it was made from digits that float64 would lose. */
-function regionFrom(edges: Edges, sources: readonly Decimal[]): Region {
+function regionFrom(edges: Edges, sources: readonly Decimal[]): ViewOptions {
   const { view } = roundedRegion(edges);
   if (!view.every((edge) => Math.abs(edge) <= FARTHEST_EDGE)) refuse(view.join(), `edges within ±${FARTHEST_EDGE}`);
   const plain = sources.every((value) => isEndless(value) || fitsNumber(value));
@@ -61,7 +61,7 @@ function regionFrom(edges: Edges, sources: readonly Decimal[]): Region {
 
 const readEdges = (texts: Edges<string>): Edges => mapEdges(texts, (text) => readExactPoint(text).re);
 
-function between(texts: Edges<string>): Region {
+function between(texts: Edges<string>): ViewOptions {
   const edges = readEdges(texts);
   if (!(isLess(edges[0], edges[1]) && isLess(edges[2], edges[3])))
     refuse(texts.join(), 'XMIN,XMAX,YMIN,YMAX, each minimum below its maximum');
@@ -75,7 +75,7 @@ function between(texts: Edges<string>): Region {
 }
 
 /** The exact view counts only while `view` is its rounding, so that a scene's view can be replaced by itself alone. */
-function givenRegion({ view, exactView }: Given): Region | undefined {
+function givenRegion({ view, exactView }: Given): ViewOptions | undefined {
   const roundsTo = (exact: Edges, edges: Edges): boolean =>
     edges.every((edge, j) => fitsNumber(edge) && numberOf(edge) === numberOf(exact[j]));
   if (exactView && (!view || roundsTo(readEdges(exactView), readEdges(view))))
@@ -83,7 +83,7 @@ function givenRegion({ view, exactView }: Given): Region | undefined {
   return view && within('view', () => between(view));
 }
 
-function around({ center, span }: Given, outer: Region, shape: readonly [number, number] | null): Region {
+function around({ center, span }: Given, outer: ViewOptions, shape: readonly [number, number] | null): ViewOptions {
   const edges = edgesOf(outer);
   const { re, im } = center ? within('center', () => readExactPoint(center)) : centerOf(edges);
   const typed = span ? readExactPoint(span).re : sidesOf(edges)[0];
@@ -97,7 +97,7 @@ function around({ center, span }: Given, outer: Region, shape: readonly [number,
   return within('span', () => regionFrom(edgesAround(middle, across, up), sources));
 }
 
-export function framingOf(given: Given, base: Scene): Region & Pick<Scene, 'size'> {
+export function framingOf(given: Given, base: Scene): ViewOptions & Pick<Scene, 'size'> {
   const { view, exactView, center, span, size } = given;
   // A whole scene, which always names its exact view, may be given another centre or span.
   if (view && exactView === undefined && (center || span))

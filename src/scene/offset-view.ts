@@ -1,7 +1,7 @@
 import type { Complex } from '../numbers/arithmetic.ts';
 import { decadeOf, minus, numberOf, roundedAt, ZERO } from './decimal.ts';
 import type { ExactPoint } from './exact-constant.ts';
-import { centerOf, depthOf, edgesOf, narrowerSide, type Region } from './exact-view.ts';
+import { centerOf, depthOf, edgesOf, narrowerSide, type ViewOptions } from './exact-view.ts';
 import type { View } from './scene.ts';
 
 /** A view measured from a point, so that float64 can place things in it at any depth. */
@@ -17,7 +17,7 @@ const OFFSET_DEPTH = 36;
 /** The origin keeps this many digits past the first of the view's side. */
 const ORIGIN_DIGITS = 12;
 
-export function offsetViewOf(region: Region): OffsetView {
+export function offsetViewOf(region: ViewOptions): OffsetView {
   const edges = edgesOf(region);
   if (depthOf(edges) <= OFFSET_DEPTH) return { origin: { re: ZERO, im: ZERO }, view: region.view, deep: false };
   const [center, place] = [centerOf(edges), decadeOf(narrowerSide(edges)) - ORIGIN_DIGITS];

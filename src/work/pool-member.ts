@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { isOutOfMemory, type Runner } from './runner.ts';
+import { isOutOfMemory, type Runner, TaskTooLong } from './runner.ts';
 
 /** A task that someone waits for. */
 export interface TaskCall {
@@ -15,6 +15,8 @@ export interface MemberEvents {
   answered(): void;
   /** The call that failed is still held, so that another member can take it. */
   outOfMemory(error: unknown): void;
+  /** It has given up its call, which is still held too. */
+  gaveUp(): void;
   /** It is still at cancelled work. This is told again and again, until it has answered or is stopped. */
   stuck(): void;
 }
@@ -51,6 +53,7 @@ export class PoolMember {
       (error) => {
         // An error that crosses threads keeps its name but loses its class.
         if (error instanceof Error && error.name === 'InputError') settle(call.reject, new InputError(error.message));
+        else if (error instanceof TaskTooLong) this.events.gaveUp();
         else if (this.runner.stop && isOutOfMemory(error)) this.events.outOfMemory(error);
         else settle(call.reject, error);
       },

@@ -20,6 +20,7 @@ export class Pool<Tasks extends TaskTable> {
   readonly #members = new Set<PoolMember>();
   readonly #watched = new WeakSet<AbortSignal>();
   readonly #limit: WorkerLimit;
+  #local?: PoolMember;
   #queue: TaskCall[] = [];
   #idleTimer?: ReturnType<typeof setTimeout>;
   /** Settles when every worker that was told to stop has ended. */
@@ -27,7 +28,8 @@ export class Pool<Tasks extends TaskTable> {
 
   constructor(private readonly options: PoolOptions) {
     this.#limit = new WorkerLimit(options.size);
-    if (options.local) this.#add(options.local).capacity = 1;
+    this.#local = options.local && this.#add(options.local);
+    if (this.#local) this.#local.capacity = 1;
   }
 
   /** Calls through this object are rejected once `signal` aborts, and those that have not begun never will. */
@@ -67,7 +69,7 @@ export class Pool<Tasks extends TaskTable> {
           member.run(this.#queue.shift() as TaskCall);
     }
     // The calling thread gets to the next task sooner than a new worker could.
-    const unserved = this.#queue.length - (this.#members.size - started.length) - (this.options.local ? 1 : 0);
+    const unserved = this.#queue.length - (this.#members.size - started.length) - (this.#local ? 1 : 0);
     for (let more = Math.min(unserved, this.#limit.most - this.#members.size); more > 0; more--) this.#spawn();
 
     clearTimeout(this.#idleTimer);
@@ -80,14 +82,21 @@ export class Pool<Tasks extends TaskTable> {
     const member: PoolMember = new PoolMember(runner, {
       answered: () => this.#dispatch(),
       outOfMemory: (error) => this.#shrink(member, error),
+      gaveUp: () => {
+        this.#local = undefined;
+        this.#replace(member);
+      },
       stuck: () => {
-        if (!this.#limit.claimReplacement()) return;
-        this.#queue.unshift(...this.#remove(member));
-        this.#dispatch();
+        if (this.#limit.claimReplacement()) this.#replace(member);
       },
     });
     this.#members.add(member);
     return member;
+  }
+
+  #replace(member: PoolMember): void {
+    this.#queue.unshift(...this.#remove(member));
+    this.#dispatch();
   }
 
   #spawn(): void {

@@ -31,6 +31,9 @@ export class WorkerDied extends Error {
   }
 }
 
+/** The calling thread has given a task back, for a worker to take. */
+export class TaskTooLong extends Error {}
+
 /** How each engine says that it has no memory to give. */
 export const isOutOfMemory = (error: unknown): boolean =>
   /(?:could not|cannot) allocate|allocation failed|out of memory/i.test(messageOf(error));

@@ -21,10 +21,10 @@ export type Tasks = {
 };
 
 /** One thread's tasks. They own its engine, which is made when one of them first needs it. */
-export function createTasks(): Tasks {
+export function createTasks(checkpoint?: () => void): Tasks {
   let owned: { engine: Engine; bands: BandRenderer } | undefined;
   function own(): NonNullable<typeof owned> {
-    const engine = owned?.engine ?? new Engine();
+    const engine = owned?.engine ?? new Engine(checkpoint);
     owned ??= { engine, bands: new BandRenderer(engine) };
     return owned;
   }

@@ -85,6 +85,16 @@ test.each([
   expectUntouched();
 });
 
+test('Ctrl-C is heard during one band that would take the ladder minutes', async () => {
+  const { folder, expectUntouched } = withOldFile();
+  const slow = ['-f', 'tanh(z)-1', '--size', '60000x1', '--max-iter', '1000', '--threads', '1', '-o', 'old.png'];
+  const child = start([BASINS, 'render', '--view=-3,3,0.5,1', '--shade-range', '0,9', ...slow], { cwd: folder });
+  await vi.waitFor(() => expect(readdirSync(folder).length).toBe(2), { timeout: 30_000 });
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([130, null]);
+  expectUntouched();
+});
+
 test('Ctrl-C during the last step, when nothing else would hear it, still keeps the old file', () => {
   const { exec, path, expectUntouched } = withOldFile();
   writeFileSync(path('late.cjs'), "require('node:fs').fsyncSync = () => process.kill(process.pid, 'SIGINT');");

@@ -36,6 +36,8 @@ test('the textbook form draws rounding error', () => {
   expect(root).toBeLessThan(0.3);
 });
 
+const isWrong = ({ drawn, exact }) => drawn.outcome !== 'undecided' && exact.outcome !== 'unsettled';
+
 const k = fc.integer({ min: 1, max: 16 });
 const start = fc.constantFrom('brin', 'brin', 'steffensen', 'z+0.01');
 const method = fc.constantFrom('sidi', 'sidi', 'sidi', 'sidi', 'muller', 'halley', 'newton');
@@ -47,14 +49,10 @@ test.each([
   let [samples, agreed] = [0, 0];
   for (const scene of fc.sample(fc.record({ formula, k, start, method }), seeded(runs))) {
     const result = verify({ ...scene, samples: 12, seed: samples, maxIter: 60 });
-    // An orbit that leaves float64's range is drawn as diverged, whatever it does next.
-    const inRange = result.differences.filter(
-      ({ drawn, exact }) => drawn.outcome !== 'diverged' && exact.outcome !== 'unsettled',
-    );
-    expect(inRange.length, JSON.stringify(scene)).toBeLessThanOrEqual(1);
-    [samples, agreed] = [samples + result.samples, agreed + result.samples - inRange.length];
+    expect(result.differences.filter(isWrong), JSON.stringify(scene)).toEqual([]);
+    [samples, agreed] = [samples + result.samples, agreed + result.agreed];
   }
-  expect(agreed / samples).toBeGreaterThanOrEqual(0.995);
+  expect(agreed / samples).toBeGreaterThan(0.9);
 });
 
 test.each([
@@ -67,10 +65,21 @@ test.each([
   ['roots far from the origin', { formula: '(z-1000)(z-1001)(z-1000-i)(z-999)', center: 1000, span: 4 }],
   ['a root at a branch point', { formula: 'z+z^1.5', method: 'newton' }],
   ['a branch point that is no root', { formula: 'z log z' }],
+  [
+    "Muller's tie between two steps",
+    { formula: 'z^23+0.3/z^3', method: 'muller', center: '-0.0975+0.0225i', span: 0.01 },
+  ],
+  ['slopes that cancel beside a pole', { formula: 'z^5-1/z', k: 4, span: 0.02, center: 0 }],
+  ["Steffensen's slopes below rounding", { formula: 'exp(z)+z', method: 'steffensen', view: [-3, 0.5, -3, 3] }],
+  ['a factor that overflows', { formula: 'exp(sin(z)/100)*(z^3-1)', span: 3, center: 0 }],
+  ['an expanded multiple root', { formula: 'z^5-5z^4+10z^3-10z^2+5z-1' }],
+  ['a multiple root with an erratic rate', { formula: 'tan(z)-z', span: 1, center: 0 }],
+  ['close roots, expanded', { formula: 'z^3-3.00000001z^2+0.00000001z+4.00000002', k: 3 }],
+  ['a tolerance finer than float64', { formula: 'z^3-2', tol: 1e-40 }],
   ['the residual rule', { formula: 'z^5-z-1', k: 3, stop: 'residual' }],
   ['the step rule', { formula: 'z^5-z-1', k: 3, stop: 'step' }],
 ])('exact arithmetic is followed through %s', (_, scene) => {
   const { differences, converged, sameIterations } = verify({ ...scene, samples: 40 });
-  expect(differences.filter(({ drawn }) => drawn.outcome !== 'diverged')).toEqual([]);
+  expect(differences.filter(isWrong)).toEqual([]);
   expect(sameIterations).toBe(converged);
 });

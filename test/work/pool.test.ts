@@ -3,7 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '../../src/errors.ts';
 import { inOrder } from '../../src/work/in-order.ts';
 import { Pool } from '../../src/work/pool.ts';
-import { WorkerDied } from '../../src/work/runner.ts';
+import { TaskTooLong, WorkerDied } from '../../src/work/runner.ts';
 
 /** A pool whose workers answer when the test says. */
 function rig(size) {
@@ -23,6 +23,13 @@ function rig(size) {
     jobs: () => workers.map(({ calls }) => calls.map(({ job }) => job)),
   };
 }
+
+test('a task that the calling thread gives up goes to a worker, as do all after it', async () => {
+  const local = { call: vi.fn(() => Promise.reject(new TaskTooLong())) };
+  const pool = new Pool({ size: 1, local, spawn: () => ({ call: async (_, [job]) => job, stop() {} }) });
+  expect([await pool.tasks().work('slow'), await pool.tasks().work('next')]).toEqual(['slow', 'next']);
+  expect(local.call).toHaveBeenCalledTimes(1);
+});
 
 test('the next task goes to whichever worker is free', async () => {
   const { pool, workers, jobs } = rig(2);

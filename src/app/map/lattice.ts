@@ -2,14 +2,14 @@ import type { Tile } from '../../field/tiles.ts';
 import { minus, numberOf } from '../../scene/decimal.ts';
 import type { ExactPoint } from '../../scene/exact-constant.ts';
 import { viewDepth } from '../../scene/exact-grid.ts';
-import { edgesOf, type Region, SHALLOW_DEPTH } from '../../scene/exact-view.ts';
+import { edgesOf, SHALLOW_DEPTH, type ViewOptions } from '../../scene/exact-view.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { Rect } from './painter.ts';
 import { type Level, type Passes, passesAt } from './passes.ts';
 
 /** The part of the plane that a pane shows, and its size in device pixels. */
 export interface Viewport {
-  readonly frame: Region & Pick<Scene, 'size'>;
+  readonly frame: ViewOptions & Pick<Scene, 'size'>;
   /** The top left. */
   readonly corner: ExactPoint;
   /** The side of a pixel. */

@@ -1,4 +1,4 @@
-import type { Region } from '../../scene/exact-view.ts';
+import type { ViewOptions } from '../../scene/exact-view.ts';
 import { readHash, writeHash } from '../../scene/text.ts';
 import { explorationEntries, readExploration } from './exploration.ts';
 import { complain, exploration, homeView, lastGesture, open, opening, panel } from './store.ts';
@@ -10,10 +10,10 @@ const REWRITE_MS = 300;
 /** A browser that has refused a change accepts them again within seconds. */
 const RETRY_MS = 1000;
 
-interface Entry {
+interface HistoryEntry {
   readonly link: string;
   /** Where Reset leads. */
-  readonly home: Region;
+  readonly home: ViewOptions;
   /** Whether it is a new step for Back, or replaces the present one. */
   readonly isStep: boolean;
 }
@@ -24,7 +24,7 @@ export function currentLink(): string {
 }
 
 /** Returns whether the browser took it. Past their limits Safari and Firefox throw, and Chromium does nothing. */
-function record({ link, home, isStep }: Entry): boolean {
+function record({ link, home, isStep }: HistoryEntry): boolean {
   try {
     if (!isStep) history.replaceState({ home }, '', link);
     else if (link !== location.href) history.pushState({ home }, '', link);
@@ -36,7 +36,7 @@ function record({ link, home, isStep }: Entry): boolean {
 export function followAddress(): void {
   let [loading, timer] = [true, 0];
   let last = { gesture: lastGesture, time: 0 };
-  let unwritten: Entry | undefined;
+  let unwritten: HistoryEntry | undefined;
 
   function load(): void {
     clearTimeout(timer);

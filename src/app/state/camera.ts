@@ -1,5 +1,5 @@
 // A view's centre is exact. Distances within the view are float64, which holds them at any depth.
-import type { Point } from '../../picture/orbit-path.ts';
+import type { PixelPoint } from '../../picture/orbit-path.ts';
 import {
   type Decimal,
   decadeOf,
@@ -19,11 +19,11 @@ import {
   edgesAround,
   edgesOf,
   mapEdges,
-  type Region,
   regionOf,
   roundedRegion,
   SHALLOW_DEPTH,
   sidesOf,
+  type ViewOptions,
 } from '../../scene/exact-view.ts';
 
 type Size = readonly [number, number];
@@ -37,24 +37,24 @@ const SIDE_FIGURES = 12;
 /** Any number of this many figures is the shortest form of a float64 number. */
 const SHORT_FIGURES = 15;
 
-export const middleOf = (region: Region): ExactPoint => centerOf(edgesOf(region));
-export const sidesIn = (region: Region): number[] => sidesOf(edgesOf(region)).map(numberOf);
+export const middleOf = (region: ViewOptions): ExactPoint => centerOf(edgesOf(region));
+export const sidesIn = (region: ViewOptions): number[] => sidesOf(edgesOf(region)).map(numberOf);
 
-function stepFor(region: Region, size: Size): number {
+function stepFor(region: ViewOptions, size: Size): number {
   const [width, height] = sidesIn(region);
   return Math.max(width / size[0], height / size[1]);
 }
 
-const isShallow = (region: Region): boolean => depthOf(edgesOf(region)) <= SHALLOW_DEPTH;
+const isShallow = (region: ViewOptions): boolean => depthOf(edgesOf(region)) <= SHALLOW_DEPTH;
 const trimmed = (value: Decimal, step: number): Decimal => roundedAt(value, decadeOf(decimalOf(step)) - PIXEL_DIGITS);
 
 /** A shallow view needs no more than float64's digits. */
-const moved = (edges: Edges): Region => (depthOf(edges) <= SHALLOW_DEPTH ? roundedRegion(edges) : regionOf(edges));
+const moved = (edges: Edges): ViewOptions => (depthOf(edges) <= SHALLOW_DEPTH ? roundedRegion(edges) : regionOf(edges));
 
-export const atZoomLimit = (region: Region, size: Size): boolean => stepFor(region, size) < 1.02 * LEAST_STEP;
+export const atZoomLimit = (region: ViewOptions, size: Size): boolean => stepFor(region, size) < 1.02 * LEAST_STEP;
 
 /** The least part of the plane that holds the region and has square pixels. */
-export function framed(region: Region, size: Size): Region {
+export function framed(region: ViewOptions, size: Size): ViewOptions {
   const [edges, sides] = [edgesOf(region), sidesIn(region)];
   const step = Math.max(stepFor(region, size), LEAST_STEP);
   const [across, up] = size.map((pixels) => decimalOf((step * pixels) / 2));
@@ -64,13 +64,13 @@ export function framed(region: Region, size: Size): Region {
   return (region.exactView ? regionOf : moved)([x[0], x[1], y[2], y[3]]);
 }
 
-export function pointAt(region: Region, [width, height]: Size, { x, y }: Point): ExactPoint {
+export function pointAt(region: ViewOptions, [width, height]: Size, { x, y }: PixelPoint): ExactPoint {
   const [{ re, im }, [wide, high]] = [middleOf(region), sidesIn(region)];
   return { re: plus(re, decimalOf(wide * (x / width - 0.5))), im: plus(im, decimalOf(high * (0.5 - y / height))) };
 }
 
 /** Moves the picture by whole pixels, right and down, so that its tiles can be used again. */
-export function panned(region: Region, size: Size, right: number, down: number): Region {
+export function panned(region: ViewOptions, size: Size, right: number, down: number): ViewOptions {
   const step = Math.max(stepFor(region, size), LEAST_STEP);
   const [re, im] = [-Math.round(right), Math.round(down)]
     .map((pixels) => decimalOf(pixels * step))
@@ -80,7 +80,7 @@ export function panned(region: Region, size: Size, right: number, down: number):
 }
 
 /** Multiplies the view's size by `factor`, as far as the limits allow, and keeps `anchor` or else the centre where it is. */
-export function zoomed(region: Region, size: Size, factor: number, anchor?: ExactPoint): Region {
+export function zoomed(region: ViewOptions, size: Size, factor: number, anchor?: ExactPoint): ViewOptions {
   if (factor < 1 && atZoomLimit(region, size)) return region;
   const step = stepFor(region, size);
   const allowed = Math.min(Math.max(factor, LEAST_STEP / step), WIDEST / (step * size[0]));
@@ -97,7 +97,7 @@ export function zoomed(region: Region, size: Size, factor: number, anchor?: Exac
 }
 
 /** The view between two corners, or the narrowest allowed round them. */
-export function boxed(a: ExactPoint, b: ExactPoint, size: Size): Region {
+export function boxed(a: ExactPoint, b: ExactPoint, size: Size): ViewOptions {
   const rising = (first: Decimal, second: Decimal): [Decimal, Decimal] =>
     isLess(first, second) ? [first, second] : [second, first];
   const box = regionOf([...rising(a.re, b.re), ...rising(a.im, b.im)]);

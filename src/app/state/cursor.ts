@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import { exactCoordinateText } from '../../picture/exact-ticks.ts';
-import type { Point } from '../../picture/orbit-path.ts';
+import type { PixelPoint } from '../../picture/orbit-path.ts';
 import { joinComplex } from '../../report/numbers.ts';
 import { type Decimal, decimalOf } from '../../scene/decimal.ts';
 import type { ExactPoint } from '../../scene/exact-constant.ts';
@@ -8,9 +8,9 @@ import { pointAt, sidesIn } from './camera.ts';
 import { paneSize, visibleView } from './store.ts';
 
 /** Where the mouse rests, in a pane's device pixels. */
-export const pointer = signal<Point | null>(null);
+export const pointer = signal<PixelPoint | null>(null);
 
-export const planePoint = (pixel: Point): ExactPoint => pointAt(visibleView.value, paneSize.value, pixel);
+export const planePoint = (pixel: PixelPoint): ExactPoint => pointAt(visibleView.value, paneSize.value, pixel);
 
 /** With as many digits as tell this pixel from the next. */
 const digitsOf = (coordinate: Decimal): string =>

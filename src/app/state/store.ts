@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import { messageOf } from '../../errors.ts';
 import type { ColorMap } from '../../picture/color-map.ts';
-import type { Region } from '../../scene/exact-view.ts';
+import type { ViewOptions } from '../../scene/exact-view.ts';
 import { offsetViewOf } from '../../scene/offset-view.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { readHash } from '../../scene/text.ts';
@@ -17,7 +17,7 @@ export type PanelName = (typeof PANELS)[number];
 
 export const opening = (): Exploration => readExploration(readHash(PRESETS[0].hash));
 
-const regionIn = ({ view, exactView }: Region): Region => ({ view, exactView });
+const regionIn = ({ view, exactView }: ViewOptions): ViewOptions => ({ view, exactView });
 
 export const exploration = signal(opening());
 /** What Reset returns to. */
@@ -64,7 +64,7 @@ export function change(patch: Partial<Exploration>, gesture?: string): void {
   });
 }
 
-export const setView = (region: Region, gesture?: string): void =>
+export const setView = (region: ViewOptions, gesture?: string): void =>
   change({ scene: { ...exploration.value.scene, ...regionIn(region) } }, gesture);
 
 /** Replaces everything. */

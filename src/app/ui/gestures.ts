@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
-import type { Point } from '../../picture/orbit-path.ts';
+import type { PixelPoint } from '../../picture/orbit-path.ts';
 import type { ExactPoint } from '../../scene/exact-constant.ts';
-import type { Region } from '../../scene/exact-view.ts';
+import type { ViewOptions } from '../../scene/exact-view.ts';
 import { pin, zoom } from '../state/actions.ts';
 import { boxed, framed, panned, pointAt, zoomed } from '../state/camera.ts';
 import { planePoint, pointer } from '../state/cursor.ts';
@@ -17,18 +17,18 @@ const [WHEEL_OCTAVE, PINCH_OCTAVE] = [300, 80];
 const LINE_PIXELS = 32;
 
 /** In the pane's device pixels. */
-export function pixelOf(pane: Element, { clientX, clientY }: MouseEvent): Point {
+export function pixelOf(pane: Element, { clientX, clientY }: MouseEvent): PixelPoint {
   const { left, top } = pane.getBoundingClientRect();
   return { x: (clientX - left) * stageSize.value.ratio, y: (clientY - top) * stageSize.value.ratio };
 }
 
-const middleOf = ([a, b = a]: Point[]): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
-const spreadOf = ([a, b]: Point[]): number => (b ? Math.max(1, Math.hypot(a.x - b.x, a.y - b.y)) : 1);
+const middleOf = ([a, b = a]: PixelPoint[]): PixelPoint => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
+const spreadOf = ([a, b]: PixelPoint[]): number => (b ? Math.max(1, Math.hypot(a.x - b.x, a.y - b.y)) : 1);
 
 /** Drag, pinch, wheel, box zoom and click on a pane. Each move is measured from where the fingers came down. */
 export function attachGestures(pane: HTMLElement, signal: AbortSignal): void {
-  const fingers = new Map<number, Point>();
-  let grip: { view: Region; from: Point[]; boxing: boolean } | null = null;
+  const fingers = new Map<number, PixelPoint>();
+  let grip: { view: ViewOptions; from: PixelPoint[]; boxing: boolean } | null = null;
   let [moved, presses] = [false, 0];
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Complex } from '../../numbers/arithmetic.ts';
 import { exactTicks } from '../../picture/exact-ticks.ts';
 import { orbitOffsets, rootOffsets } from '../../picture/offset-marks.ts';
-import { arrowPath, orbitPath, type Point, projector } from '../../picture/orbit-path.ts';
+import { arrowPath, orbitPath, type PixelPoint, projector } from '../../picture/orbit-path.ts';
 import { trueMinus } from '../../report/numbers.ts';
 import { largestBasins } from '../../report/summary.ts';
 import type { ExactPoint } from '../../scene/exact-constant.ts';
@@ -29,15 +29,15 @@ const LABEL_RADIUS = 8;
 
 const cssSize = (): number[] => paneSize.value.map((side) => side / stageSize.value.ratio);
 
-function placeOfOffset(offset: Complex): Point {
+function placeOfOffset(offset: Complex): PixelPoint {
   const [width, height] = cssSize();
   return projector(offsetView.value.view, width, height)(offset);
 }
 
 /** Where a point of the plane is in a pane, in CSS pixels. */
-export const placeOf = (z: ExactPoint): Point => placeOfOffset(offsetOf(offsetView.value, z));
+export const placeOf = (z: ExactPoint): PixelPoint => placeOfOffset(offsetOf(offsetView.value, z));
 
-export function isInside({ x, y }: Point, margin = 0): boolean {
+export function isInside({ x, y }: PixelPoint, margin = 0): boolean {
   const [width, height] = cssSize();
   return x >= margin && y >= margin && x <= width - margin && y <= height - margin;
 }

@@ -5,7 +5,7 @@ import type { Dialect } from './unwrap.ts';
 import { CALLABLE, FUNCTION_NAMES, logarithm, nthRoot } from './vocabulary.ts';
 import type { Lexeme } from './words.ts';
 
-export interface Reading {
+export interface ParsedText {
   readonly tree: Expression;
   /** Whether a reader could fairly have meant something else. */
   readonly ambiguous: boolean;
@@ -22,7 +22,7 @@ const isConstant = (lexeme: Lexeme, name: string): boolean =>
  *     sum      = product {(+|−) product}     power  = atom [^ signed]
  *     product  = signed {[*|/] signed}       atom   = number | name | (sum) | function | \frac | √
  */
-export function readEquation(cursor: Cursor, dialect?: Dialect): Reading {
+export function readEquation(cursor: Cursor, dialect?: Dialect): ParsedText {
   const places = new Map<Expression, number>();
   const heights = new Map<Expression, number>();
   const heightOf = (node: Expression): number => heights.get(node) ?? 1 + Math.max(0, ...children(node).map(heightOf));
