@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { explorer } from './explorer.ts';
 import { headline, kernels, threads } from './kernels.ts';
+import { ladder } from './ladder.ts';
 import { phases } from './phases.ts';
 import { batches, posters, renders } from './renders.ts';
 
@@ -9,6 +10,7 @@ const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
   headline,
   threads,
   kernels,
+  ladder,
   renders,
   posters,
   batches,

@@ -32,6 +32,8 @@ export interface LadderOptions {
 const LEAST_GROWTH = 1.45;
 /** A slope that is this many bits short belongs to an f so flat that the step goes beyond the range of any exponential. */
 const FLAT_BITS = 64;
+/** f itself may be short of this share of the bits allowed, as cosh z + sinh z is far to the left. Beyond, it has faded. */
+const FADED_SHARE = 1 / 4;
 
 /** A step that is undefined on limbs, and again at the same n with this many bits, is so exactly, unless f is flat. */
 const CONVINCING_BITS = 400;
@@ -133,7 +135,8 @@ export class Ladder {
       return escaping ? DIVERGED : UNDECIDED;
     // An orbit that runs off outruns every precision in the end. Twice float64's shows that it meets nothing on the way.
     if (escaping && !atRoot && rung.bits > FLOAT64_BITS) return DIVERGED;
-    if (this.#exponential && !atRoot && doubt.moreBits > FLAT_BITS) return UNDECIDED;
+    const mostBits = cause === 'noise' ? FADED_SHARE * this.checker.scene.maxBits : FLAT_BITS;
+    if (this.#exponential && !atRoot && doubt.moreBits > mostBits) return UNDECIDED;
     if (breaks(doubt) && brokeAt === iterations && !far && rung.bits >= CONVINCING_BITS)
       return this.#rational || (cause === 'undefined' && iterations <= 1) ? STALLED : UNDECIDED;
     return null;

@@ -50,10 +50,10 @@ export class StopChecker {
     const found = this.rootNear(orbit);
     const isRoot = found !== null && !('falseRoot' in found);
     const verdict = isRoot ? this.#atRoot(orbit, found, n, bits) : this.#elsewhere(orbit, found, n);
-    if (typeof verdict === 'number') return doubt('digits', verdict, isRoot);
+    if (typeof verdict === 'number') return doubt('noise', verdict, isRoot);
     if (verdict || n === this.scene.maxIter || orbit.stepError < TRUSTED_STEP_ERROR) return verdict;
     if (Number.isNaN(orbit.stepError)) return doubt('undefined');
-    return doubt(orbit.stepError < 1 ? 'digits' : 'lost', Math.min(orbit.stepError, MOST_LOST) / TRUSTED_STEP_ERROR);
+    return doubt(orbit.stepError < 1 ? 'step' : 'lost', Math.min(orbit.stepError, MOST_LOST) / TRUSTED_STEP_ERROR);
   }
 
   /** What decides whether to search does not depend on which roots are known. */

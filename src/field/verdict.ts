@@ -34,8 +34,8 @@ export interface Ending {
 
 /** The orbit cannot be followed further on this rung. */
 export interface Doubt {
-  /** A step is `lost` when cancellation has left no digit of it. For `twin`, see twins.ts. */
-  readonly cause: 'range' | 'undefined' | 'lost' | 'digits' | 'twin';
+  /** `noise` is that of f. A `step` has too few digits, or is `lost` when it has none. For `twin`, see twins.ts. */
+  readonly cause: 'range' | 'undefined' | 'noise' | 'step' | 'lost' | 'twin';
   readonly iterations: number;
   /** How many more bits are likely to do. */
   readonly moreBits: number;

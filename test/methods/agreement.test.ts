@@ -71,6 +71,7 @@ test.each([
   ],
   ['slopes that cancel beside a pole', { formula: 'z^5-1/z', k: 4, span: 0.02, center: 0 }],
   ["Steffensen's slopes below rounding", { formula: 'exp(z)+z', method: 'steffensen', view: [-3, 0.5, -3, 3] }],
+  ['a sum that cancels far out', { formula: 'cosh z+sinh z+z', method: 'steffensen', view: [3.8, 3.9, -4.2, -4] }],
   ['a factor that overflows', { formula: 'exp(sin(z)/100)*(z^3-1)', span: 3, center: 0 }],
   ['an expanded multiple root', { formula: 'z^5-5z^4+10z^3-10z^2+5z-1' }],
   ['a multiple root with an erratic rate', { formula: 'tan(z)-z', span: 1, center: 0 }],
