@@ -1,7 +1,8 @@
 import { basins, inTurn, report, type Timed, VIEW } from './measure.ts';
 
 /** A point on the boundary of z³ − 1's basins at k = 2, found by bisection. */
-const BOUNDARY = '0.60434051623880635411200132465048548866572777642328981913304910090965522144962115800431452828924514395954+0.3i';
+const BOUNDARY =
+  '0.60434051623880635411200132465048548866572777642328981913304910090965522144962115800431452828924514395954+0.3i';
 
 const stats = (size: number, ...options: string[]): Timed =>
   basins('stats', '--size', size, '--threads', 1, '--json', ...options);

@@ -46,13 +46,18 @@ export function compileWhenBusy(program: Program, real: Tracer, plan: SweepPlan)
 
 /**
  * The fast path runs first. Where it stops short the full path takes over, and is compiled only then.
- * After `patience` lanes in all, the fast path is compiled again in segments. All three give the same bits.
+ * After `lanesBeforeSegments` lanes in all, the fast path is compiled again in segments. All three give the same bits.
  */
-export function compileSweep(program: Program, real: Tracer, plan: SweepPlan, patience = WORTH_SEGMENTING): Sweep {
+export function compileSweep(
+  program: Program,
+  real: Tracer,
+  plan: SweepPlan,
+  lanesBeforeSegments = WORTH_SEGMENTING,
+): Sweep {
   const fastPlan = fastPath(real, plan);
   let fast = loopOf(program, fastPlan);
   let full: Loop | undefined;
-  let untilSegmented = patience;
+  let untilSegmented = lanesBeforeSegments;
   let rest = 0;
   return (lanes) => {
     program.activate();

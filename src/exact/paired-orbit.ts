@@ -23,7 +23,7 @@ const SHARED_BITS = 20;
 /** Exponents are counted in doubles, and exp takes no argument beyond 2^44. */
 const LARGEST_OCTAVE = 2 ** 40;
 /** An undefined step may come from cancellation, so it needs this many bits to be believed. */
-const CONVINCING_BITS = 2048;
+const BITS_TO_CONFIRM_FAILURE = 2048;
 
 /**
  * The work allowed to one run above 1,024 bits, in products of that length: some seconds. It is counted, not timed, so
@@ -85,7 +85,8 @@ export class PairedOrbit {
       states = [method.textbook({ ...fine, equation: knowingF }, states[0]), method.textbook(coarse, rough)];
       const [next, roughNext] = states;
       if (Number.isNaN(octavesOf(next.z))) {
-        const believed = exact && A.real.bits >= CONVINCING_BITS && (isRational(tree) || octavesOf(z) === -Infinity);
+        const believed =
+          exact && A.real.bits >= BITS_TO_CONFIRM_FAILURE && (isRational(tree) || octavesOf(z) === -Infinity);
         return believed ? 'undefined step' : 'too few bits';
       }
       // The first gap may have been widened, and under the step rule a step far below the tolerance ends the orbit.

@@ -72,5 +72,5 @@ export function guess(checker: StopChecker, orbit: Reading, n: number, lastExten
   if (squaredMeasures(doubles, checker.rule, orbit, { re: Number.NaN, im: 0 }).now < checker.limit)
     return failure(STALLED, n);
   // Where f fades away as the orbit goes outwards, as tanh z − 1 and e^z do, it was running off.
-  return orbit.clearance > ALL_NOISE ? null : failure(z.re * gap.re + z.im * gap.im > 0 ? DIVERGED : STALLED, n);
+  return orbit.signalToNoise > ALL_NOISE ? null : failure(z.re * gap.re + z.im * gap.im > 0 ? DIVERGED : STALLED, n);
 }

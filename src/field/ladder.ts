@@ -11,10 +11,10 @@ import { doubtBetween, longOrbit } from './twins.ts';
 import { type Doubt, type Ending, FAR_OUT, failure } from './verdict.ts';
 
 /** A start on its way up. */
-interface Climber {
+interface Pending {
   readonly index: number;
   /** Where its last run on limbs had a step that was undefined or lost. */
-  readonly brokeAt?: number;
+  readonly failedStep?: number;
 }
 
 export interface LadderOptions {
@@ -33,16 +33,16 @@ const LEAST_GROWTH = 1.45;
 /** A slope that is this many bits short belongs to an f so flat that the step goes beyond the range of any exponential. */
 const FLAT_BITS = 64;
 /** f itself may be short of this share of the bits allowed, as cosh z + sinh z is far to the left. Beyond, it has faded. */
-const FADED_SHARE = 1 / 4;
+const MOST_NOISE_SHARE = 1 / 4;
 
 /** A step that is undefined on limbs, and again at the same n with this many bits, is so exactly, unless f is flat. */
-const CONVINCING_BITS = 400;
+const BITS_TO_CONFIRM_FAILURE = 400;
 
 const breaks = ({ cause }: Doubt): boolean => cause === 'undefined' || cause === 'lost';
 
 /** Takes the starts that float64 could not settle up the rungs, each only as far as it needs. */
 export class Ladder {
-  readonly #waiting: Climber[][];
+  readonly #waiting: Pending[][];
   readonly #rational: boolean;
   readonly #exponential: boolean;
 
@@ -69,12 +69,12 @@ export class Ladder {
       const kernel = this.options.kernelFor(rung);
       kernel.configure(this.checker.scene);
       const shortest = needsTwin(rung, depth) ? 0 : longOrbit(this.checker.scene, rung.bits);
-      const twinned: (Climber & { readonly ending: Ending })[] = [];
+      const twinned: (Pending & { readonly ending: Ending })[] = [];
       path?.splice(0);
-      this.#runAll(kernel, this.#waiting[level], false, (climber, result) => {
-        if ('cause' in result) this.#raise(climber, rung, result);
-        else if (result.iterations >= shortest) twinned.push({ index: climber.index, ending: result });
-        else settle(climber.index, result);
+      this.#runAll(kernel, this.#waiting[level], false, (pending, result) => {
+        if ('cause' in result) this.#raise(pending, rung, result);
+        else if (result.iterations >= shortest) twinned.push({ index: pending.index, ending: result });
+        else settle(pending.index, result);
       });
       this.#runAll(kernel, twinned, true, ({ index, ending }, twin) => {
         const doubt = doubtBetween(ending, twin);
@@ -84,50 +84,50 @@ export class Ladder {
     }
   }
 
-  #runAll<T extends Climber>(
+  #runAll<T extends Pending>(
     kernel: RungKernel,
-    climbers: readonly T[],
+    queue: readonly T[],
     nudged: boolean,
-    take: (climber: T, result: Ending | Doubt) => void,
+    take: (pending: T, result: Ending | Doubt) => void,
   ): void {
     const { starts, path, checkpoint } = this.options;
-    for (let first = 0; first < climbers.length; first += kernel.lanes) {
+    for (let first = 0; first < queue.length; first += kernel.lanes) {
       checkpoint?.();
-      const batch = climbers.slice(first, first + kernel.lanes);
+      const batch = queue.slice(first, first + kernel.lanes);
       const points = batch.map(({ index }) => starts.point(index, kernel.bits, nudged));
       const results = this.runner.run(kernel, this.checker, points, nudged ? undefined : path);
       for (let j = 0; j < batch.length; j++) take(batch[j], results[j]);
     }
   }
 
-  #wait(climber: Climber, iterations: number, suffices: (rung: Rung) => boolean): void {
+  #wait(pending: Pending, iterations: number, suffices: (rung: Rung) => boolean): void {
     const level = this.options.rungs.findIndex(suffices);
-    if (level >= 0) this.#waiting[level].push(climber);
-    else this.options.settle(climber.index, failure(UNDECIDED, iterations));
+    if (level >= 0) this.#waiting[level].push(pending);
+    else this.options.settle(pending.index, failure(UNDECIDED, iterations));
   }
 
-  #raise(climber: Climber, rung: Rung, doubt: Doubt): void {
+  #raise(pending: Pending, rung: Rung, doubt: Doubt): void {
     const { cause, iterations, moreBits } = doubt;
-    const outcome = this.#outcomeWithoutClimbing(climber, rung, doubt);
+    const outcome = this.#outcomeWithoutClimbing(pending, rung, doubt);
     if (outcome !== null) {
-      this.options.settle(climber.index, failure(outcome, iterations));
+      this.options.settle(pending.index, failure(outcome, iterations));
       return;
     }
     if ((cause === 'range' || cause === 'undefined') && !hasWideExponent(rung)) {
-      this.#wait(climber, iterations, (next) => hasWideExponent(next) && next.bits >= rung.bits);
+      this.#wait(pending, iterations, (next) => hasWideExponent(next) && next.bits >= rung.bits);
       return;
     }
-    const brokeAt = breaks(doubt) && rung.format === 'limbs' ? iterations : undefined;
+    const failedStep = breaks(doubt) && rung.format === 'limbs' ? iterations : undefined;
     const least = Math.max(
       rung.format === 'limbs' ? LEAST_GROWTH * rung.bits : 0,
-      brokeAt === undefined ? 0 : CONVINCING_BITS,
+      failedStep === undefined ? 0 : BITS_TO_CONFIRM_FAILURE,
     );
     const wanted = Math.min(this.checker.scene.maxBits, Math.max(rung.bits + moreBits, least));
-    this.#wait({ index: climber.index, brokeAt }, iterations, ({ bits }) => bits > rung.bits && bits >= wanted);
+    this.#wait({ index: pending.index, failedStep }, iterations, ({ bits }) => bits > rung.bits && bits >= wanted);
   }
 
   /** Null if a higher rung may do better. */
-  #outcomeWithoutClimbing({ brokeAt }: Climber, rung: Rung, doubt: Doubt): number | null {
+  #outcomeWithoutClimbing({ failedStep }: Pending, rung: Rung, doubt: Doubt): number | null {
     const { cause, escaping, atRoot, iterations } = doubt;
     if (cause === 'twin') return null;
     const far = (doubt.octaves ?? 0) > doubles.exponent(FAR_OUT);
@@ -135,9 +135,9 @@ export class Ladder {
       return escaping ? DIVERGED : UNDECIDED;
     // An orbit that runs off outruns every precision in the end. Twice float64's shows that it meets nothing on the way.
     if (escaping && !atRoot && rung.bits > FLOAT64_BITS) return DIVERGED;
-    const mostBits = cause === 'noise' ? FADED_SHARE * this.checker.scene.maxBits : FLAT_BITS;
+    const mostBits = cause === 'noise' ? MOST_NOISE_SHARE * this.checker.scene.maxBits : FLAT_BITS;
     if (this.#exponential && !atRoot && doubt.moreBits > mostBits) return UNDECIDED;
-    if (breaks(doubt) && brokeAt === iterations && !far && rung.bits >= CONVINCING_BITS)
+    if (breaks(doubt) && failedStep === iterations && !far && rung.bits >= BITS_TO_CONFIRM_FAILURE)
       return this.#rational || (cause === 'undefined' && iterations <= 1) ? STALLED : UNDECIDED;
     return null;
   }

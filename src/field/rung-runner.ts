@@ -17,7 +17,7 @@ const [SHORTEST_ESCAPE, FAR_STEPS] = [5, 2];
 /** or this many anywhere, as where f fades away. */
 const STEADY_ESCAPE = 12;
 /** No formula has a feature this far out, so an orbit that escapes to here is not followed further. */
-const GONE_OCTAVES = 2 ** 14;
+const ESCAPED_OCTAVES = 2 ** 14;
 /** Beyond this an exponent is no longer counted exactly. */
 const LARGEST_OCTAVES = 2 ** 48;
 
@@ -44,7 +44,7 @@ export class RungRunner {
     }
     this.#octaves.fill(Infinity);
     const end = (lane: number, n: number, verdict: NonNullable<Verdict>): void => {
-      results[orbits[lane]] = 'cause' in verdict ? this.#traced(verdict, orbits[lane]) : verdict;
+      results[orbits[lane]] = 'cause' in verdict ? this.#withEscape(verdict, orbits[lane]) : verdict;
       kernel.move(n, --lanes, lane);
       orbits[lane] = orbits[lanes];
     };
@@ -81,7 +81,7 @@ export class RungRunner {
     this.#octaves[orbit] = octaves;
     this.#outwardSteps[orbit] = outwards ? this.#outwardSteps[orbit] + 1 : 0;
     this.#farSteps[orbit] = outwards && octaves > FAR_OCTAVES ? this.#farSteps[orbit] + 1 : 0;
-    if (!(octaves > GONE_OCTAVES)) return null;
+    if (!(octaves > ESCAPED_OCTAVES)) return null;
     if (this.#farSteps[orbit] >= SHORTEST_ESCAPE) return failure(DIVERGED, n);
     return octaves > LARGEST_OCTAVES ? { cause: 'range', iterations: n, moreBits: 0, atRoot: false } : null;
   }
@@ -98,7 +98,7 @@ export class RungRunner {
     return checker.check(readingOf(seen, sizeOf(earlier.read(lane)), sizeOf(stepError.read(lane)), smallest), n, bits);
   }
 
-  #traced(doubt: Doubt, orbit: number): Doubt {
+  #withEscape(doubt: Doubt, orbit: number): Doubt {
     const steps = this.#outwardSteps[orbit];
     const escaping = steps >= STEADY_ESCAPE || (steps >= SHORTEST_ESCAPE && this.#farSteps[orbit] >= FAR_STEPS);
     return { ...doubt, escaping, octaves: this.#octaves[orbit] };

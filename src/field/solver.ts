@@ -61,7 +61,7 @@ export class Solver {
     const [doubts, lastPoints] = [new Map<number, Doubt>(), new Map<number, Complex>()];
     let longest = 0;
     // The steps at which many orbits of the last block ended. Its neighbour is likely to do the same.
-    const busy = new Uint8Array(kernel.rule.measure === 'error' ? CHECKED_STEPS : 0);
+    const manyEndedAt = new Uint8Array(kernel.rule.measure === 'error' ? CHECKED_STEPS : 0);
     const count = starts.width * starts.height;
     if (options.borrowed && this.#borrowed.root.length < count) this.#borrowed = emptyFates(count);
     const fates = options.borrowed ? this.#borrowed : emptyFates(count);
@@ -76,7 +76,7 @@ export class Solver {
         const [first, lanes] = [(block.x - strip.x) * block.height, block.width * block.height];
         starts.write(block, re.values, im.values);
         memory.starts.set(this.#places.subarray(first, first + lanes));
-        const { steps, capped } = this.#runBlock(kernel, retirement, maxIter, busy, lanes);
+        const { steps, capped } = this.#runBlock(kernel, retirement, maxIter, manyEndedAt, lanes);
         longest = Math.max(longest, steps);
         for (let lane = 0; options.keepsLastPoints && lane < capped; lane++) {
           const at = tailOf(memory.starts[lane]) + 2 * tailLength(maxIter);
@@ -102,7 +102,7 @@ export class Solver {
     kernel: Kernel,
     retirement: Retirement,
     maxIter: number,
-    busy: Uint8Array,
+    manyEndedAt: Uint8Array,
     size: number,
   ): { steps: number; capped: number } {
     const tailStart = maxIter + 1 - tailLength(maxIter);
@@ -110,11 +110,11 @@ export class Solver {
     for (; n <= maxIter && lanes > 0; n++) {
       if (n >= tailStart) this.#recordTails(kernel, lanes, n - tailStart);
       const before = lanes;
-      const arrived = n > 0 && n < busy.length && busy[n] ? kernel.checkEarlyArrivals(lanes) : 0;
+      const arrived = n > 0 && n < manyEndedAt.length && manyEndedAt[n] ? kernel.checkEarlyArrivals(lanes) : 0;
       if (arrived > 0) lanes = retirement.retire(kernel.retirer(n - 1), arrived, lanes, n);
       const flagged = lanes > 0 ? kernel.step(n, lanes) : 0;
       if (flagged > 0) lanes = retirement.retire(kernel.retirer(n), flagged, lanes, n);
-      if (n < busy.length) busy[n] = Number(before - lanes > before * WORTH_CHECKING);
+      if (n < manyEndedAt.length) manyEndedAt[n] = Number(before - lanes > before * WORTH_CHECKING);
     }
     for (let lane = 0; lane < lanes; lane++) {
       const start = kernel.memory.starts[lane];

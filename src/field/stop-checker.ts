@@ -58,15 +58,15 @@ export class StopChecker {
 
   /** What decides whether to search does not depend on which roots are known. */
   rootNear(orbit: Reading): Root | FalseRoot | null {
-    const { z, clearance, correction, uncertainty } = orbit;
+    const { z, signalToNoise, correction, uncertainty } = orbit;
     const { tol } = this.scene;
     // Between close roots f′ vanishes, so a lane that was flagged for no other reason may be at one too.
     const mayHold =
       this.rule.measure === 'error'
-        ? correction < 2 * REACH_MARGIN * tol || (orbit.stepError < TRUSTED_STEP_ERROR && clearance > NOISE_MARGIN)
+        ? correction < 2 * REACH_MARGIN * tol || (orbit.stepError < TRUSTED_STEP_ERROR && signalToNoise > NOISE_MARGIN)
         : !(this.#measureOf(orbit) > 2 * tol);
     const promising = Number.isNaN(correction) || Math.max(correction, uncertainty) < WORTH_SEARCHING;
-    if (clearance > CLEAR_OF_NOISE ? !mayHold : !promising) return null;
+    if (signalToNoise > CLEAR_OF_NOISE ? !mayHold : !promising) return null;
     return this.cache.search(z.re, z.im, searchRange(z.re, z.im, tol));
   }
 
@@ -104,7 +104,7 @@ export class StopChecker {
     if (bits < needed) return timesPower(1, Math.min(1000, Math.ceil(needed - bits)));
 
     let squared = squaredMeasures(doubles, rule, orbit, root);
-    const lost = !(orbit.clearance > CLEAR_OF_NOISE);
+    const lost = !(orbit.signalToNoise > CLEAR_OF_NOISE);
     // At a multiple root itself f′ is zero, but the root's noise radius still bounds the error.
     const widest = timesPower(noiseRadius, Math.ceil((FLOAT64_BITS - bits) / Math.max(1, multiplicity)));
     const estimate = multiplicity * orbit.uncertainty;
@@ -142,9 +142,9 @@ export class StopChecker {
   }
 
   #elsewhere(orbit: Reading, found: FalseRoot | null, n: number): Ending | null | number {
-    const { z, clearance, noise } = orbit;
+    const { z, signalToNoise, noise } = orbit;
     const measure = this.#measureOf(orbit) + (this.rule.measure === 'residual' ? noise : 0);
-    if (!(clearance > CLEAR_OF_NOISE)) return CLEAR_OF_NOISE * Math.max(1, orbit.uncertainty || 1);
+    if (!(signalToNoise > CLEAR_OF_NOISE)) return CLEAR_OF_NOISE * Math.max(1, orbit.uncertainty || 1);
     if (measure * measure < this.limit) return failure(STALLED, n);
     const caught =
       found && Math.abs(found.falseRoot.re - z.re) + Math.abs(found.falseRoot.im - z.im) < FALSE_ROOT_REACH;

@@ -15,7 +15,7 @@ export interface Reading extends Observation<number> {
   readonly fault: 'range' | 'undefined' | null;
   /** The bound on the error of f, and |f| over it. */
   readonly noise: number;
-  readonly clearance: number;
+  readonly signalToNoise: number;
   /** |f/f′|, which is NaN at a multiple root itself, and how far the noise could move it. */
   readonly correction: number;
   readonly uncertainty: number;
@@ -81,7 +81,7 @@ export function readingOf(
     stepError,
     fault: overflowed || underflowed ? 'range' : defined ? null : 'undefined',
     noise: sizeOf(noise),
-    clearance: exact ? 0 : ratioOf(f, noise),
+    signalToNoise: exact ? 0 : ratioOf(f, noise),
     correction: ratioOf(f, slope),
     uncertainty: exact ? 0 : ratioOf(noise, slope),
   };

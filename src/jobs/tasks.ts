@@ -1,5 +1,5 @@
 import type { Tile } from '../field/tiles.ts';
-import type { Band, BandOrder } from '../picture/band.ts';
+import type { Band, BandRequest } from '../picture/band.ts';
 import type { Scene } from '../scene/scene.ts';
 import { complexityOf } from '../stats/complexity.ts';
 import { createTasks, type Tasks } from '../work/tasks.ts';
@@ -8,7 +8,7 @@ import { type PackedBand, packBand } from './png-stream.ts';
 
 /** A renderer's workers compress and measure as well, which keeps its own thread free. */
 export type PictureTasks = Tasks & {
-  renderPackedBand(scene: Scene, tile: Tile, order: BandOrder): Band & { packed?: PackedBand };
+  renderPackedBand(scene: Scene, tile: Tile, order: BandRequest): Band & { packed?: PackedBand };
   encodePng: PngCodec['encode'];
   complexityOf: typeof complexityOf;
 };

@@ -12,7 +12,7 @@ import { assign } from './format.ts';
 import type { OrbitMemory } from './orbit-memory.ts';
 import { compileRetire, type Retire } from './retire.ts';
 import { isOrdinary, isTrusted, REACH_MARGIN, stepError } from './screen.ts';
-import { planSteps, type Watch } from './steps.ts';
+import { planSteps, type StepChecks } from './steps.ts';
 import { Trace } from './trace.ts';
 import { declareVariables, type Variables } from './variables.ts';
 import { type Float64Format, float64Format } from './vector-formats.ts';
@@ -47,7 +47,7 @@ export class Kernel {
     this.#format = float64Format(memory.region);
     this.#trace = new Trace(this.#format, problem.tree, Object.keys(scene.param));
     this.variables = declareVariables(this.#format);
-    this.#plans = planSteps(this.#trace, this.variables, problem, this.#watch(problem, bounded));
+    this.#plans = planSteps(this.#trace, this.variables, problem, this.#checks(problem, bounded));
   }
 
   get smallest(): number {
@@ -92,7 +92,7 @@ export class Kernel {
     return this.#retirers[index];
   }
 
-  #watch({ rule, form }: Problem, bounded: boolean): Watch<Complex<Node>> {
+  #checks({ rule, form }: Problem, bounded: boolean): StepChecks<Complex<Node>> {
     const [format, trace, { observed, reach, residualBound }] = [this.#format, this.#trace, this.variables];
     const { A, tracer: real, program } = format;
     const [extent, measure] = [program.column(), program.column()];

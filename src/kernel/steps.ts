@@ -8,7 +8,7 @@ import { assign, type Variable } from './format.ts';
 import type { Trace } from './trace.ts';
 
 /** What a kernel adds to the bare step from z_n: stores of its own, and its flag. */
-export type Watch<C> = (
+export type StepChecks<C> = (
   state: State<C>,
   next: State<C>,
   n: number,
@@ -49,7 +49,7 @@ export function planSteps<C>(
   { format, equation }: Trace<C>,
   { z, gap }: Record<'z' | 'gap', Variable<C>>,
   { method, k, start, form }: Problem,
-  watch: Watch<C>,
+  checks: StepChecks<C>,
 ): SweepPlan[] {
   const { A } = format;
   const context = withStart({ A, equation, k, hasWideExponent: format.smallest === 0 }, start, form);
@@ -64,7 +64,7 @@ export function planSteps<C>(
   let state: State<C> = { z: z.value, gap: A.of(Infinity), memory: {} };
   for (let n = 0; ; n++) {
     const next = method[form](context, state);
-    const { stores, flag } = watch(state, next, n);
+    const { stores, flag } = checks(state, next, n);
     const memory = listsOf(next).flatMap(([name, list]) =>
       list.flatMap((value, j) => assign(format, variableFor(name, j), value)),
     );

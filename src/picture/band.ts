@@ -11,7 +11,7 @@ import type { ColorScale } from './color-scale.ts';
 import { type Pixels, paint } from './paint.ts';
 
 /** What is wanted of a band besides its tally. */
-export interface BandOrder {
+export interface BandRequest {
   readonly field?: boolean;
   /** Asks for pixels, coloured by this colour scale. */
   readonly colorScale?: ColorScale;
@@ -35,7 +35,7 @@ export class BandRenderer {
 
   constructor(private readonly engine: Engine) {}
 
-  render(scene: Scene, band: Tile, { field: wantsField, colorScale }: BandOrder): Band {
+  render(scene: Scene, band: Tile, { field: wantsField, colorScale }: BandRequest): Band {
     const margin = colorScale && scene.antialias > 1 ? 1 : 0;
     const tile = { ...band, y: band.y - margin, height: band.height + 2 * margin };
     const [from, to] = [margin * band.width, (margin + band.height) * band.width];

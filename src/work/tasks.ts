@@ -5,7 +5,7 @@ import { Engine } from '../field/engine.ts';
 import { type FloatOrbit, floatOrbit } from '../field/float-orbit.ts';
 import type { Tile } from '../field/tiles.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { type Band, type BandOrder, BandRenderer } from '../picture/band.ts';
+import { type Band, BandRenderer, type BandRequest } from '../picture/band.ts';
 import { type ColorScale, fitColorScale } from '../picture/color-scale.ts';
 import { type PackedTile, packedTile } from '../picture/packed.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -13,7 +13,7 @@ import type { Scene } from '../scene/scene.ts';
 /** What a worker does, in a browser and in Node alike. Each result depends on its arguments alone, all plain data. */
 export type Tasks = {
   packedTile(scene: Scene, tile: Tile, options?: { provisional?: boolean }): PackedTile;
-  renderBand(scene: Scene, band: Tile, order: BandOrder): Band;
+  renderBand(scene: Scene, band: Tile, order: BandRequest): Band;
   fitColorScale(scene: Scene, options?: { provisional?: boolean }): ColorScale;
   floatOrbit(scene: Scene, start: Complex | string): FloatOrbit;
   orbitTable(scene: Scene, request: OrbitRequest): OrbitTable;
