@@ -56,16 +56,25 @@ export class RootSearch {
 
   /** The root to which |f| falls from `start`, to within 2^grain, or null if none is reached within 2^reach. */
   find(start: BigComplex, grain: number, reach: number): ExactRoot | null {
+    const near = this.#lowestPoint(start, grain, reach);
+    const root = near && this.#confirm(near.A, near.z, grain);
+    if (root || !near) return root;
+    // A neighbour at about the circle's own distance makes the winding uneven, and a smaller circle leaves it out.
+    const nearer = this.#lowestPoint(near.z, grain - CIRCLE_OCTAVES, reach);
+    return nearer && this.#confirm(nearer.A, nearer.z, grain - CIRCLE_OCTAVES);
+  }
+
+  #lowestPoint(start: BigComplex, grain: number, reach: number): { A: BigArithmetic; z: BigComplex } | null {
     const top = Math.max(octavesOf(start), reach, grain);
     const A = bigArithmetic(GUARD_BITS * Math.ceil((top - grain) / GUARD_BITS + 1));
     let here: Measurement | null = this.#sample(A, start);
     for (let step = 0; step < MOST_STEPS && here && !(log2Modulus(A.sub(here.z, start)) > reach); step++) {
       const [f, slope] = here.taylor;
       if (octavesOf(f) === -Infinity || octavesOf(f) - octavesOf(slope) < grain - GUARD_BITS / 4)
-        return this.#confirm(A, here.z, grain);
+        return { A, z: here.z };
       const next = this.#descend(A, here, reach);
       // Roots closer together than the grain are one, and there is no way down from between them.
-      if (!next || octavesOf(A.sub(next.z, here.z)) < grain - GUARD_BITS / 4) return this.#confirm(A, here.z, grain);
+      if (!next || octavesOf(A.sub(next.z, here.z)) < grain - GUARD_BITS / 4) return { A, z: here.z };
       here = next;
     }
     return null;

@@ -1,7 +1,7 @@
 import type { Probe } from '../kernel/probe.ts';
 import { STOP_RULES } from '../methods/stop-rules.ts';
 import type { Complex } from '../numbers/arithmetic.ts';
-import { exp, log } from '../numbers/float64.ts';
+import { distance, exp, log } from '../numbers/float64.ts';
 import { windingAbout } from '../roots/descent.ts';
 import type { Root } from '../roots/root.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -22,4 +22,15 @@ export function isNearCluster(probe: Probe, { re, im }: Complex, root: Root, err
   if (STOP_RULES[rule.stop].measure !== 'residual') return false;
   const multiplicity = Math.round(windingAbout(probe.at(re, im), re - root.re, im - root.im));
   return multiplicity > root.multiplicity && error <= nearness({ radius: root.radius, multiplicity }, rule.tol);
+}
+
+/** Between roots that are about as near, the way down |f| decides. */
+const MUCH_NEARER = 2 / 3;
+
+/** From among many roots, |f| may fall to a far one. Another is taken if it is much nearer, or alone within the tolerance. */
+export function preferNearer(found: Root, others: readonly Root[], z: Complex, tol: number): Root {
+  const error = distance(found, z);
+  let [best, least] = [found, Math.max(MUCH_NEARER * error, error < tol ? 0 : tol)];
+  for (const root of others) if (distance(root, z) < least) [best, least] = [root, distance(root, z)];
+  return best;
 }

@@ -6,7 +6,7 @@ import { bitsToChoose, CLEAR_OF_NOISE, isInDisc, type Root } from '../roots/root
 import { FALSE_ROOT_REACH, type FalseRoot, type RootCache, searchRange } from '../roots/root-cache.ts';
 import type { Scene } from '../scene/scene.ts';
 import { CONVERGED, STALLED, UNDECIDED } from './field.ts';
-import { isNearCluster, nearness } from './nearness.ts';
+import { isNearCluster, nearness, preferNearer } from './nearness.ts';
 import { type Doubt, type Ending, extentOf, FAR_OUT, failure, type Reading, type Verdict } from './verdict.ts';
 
 /** Where f is noise, a root is looked for only if f′ puts one this near. Elsewhere f has merely faded. */
@@ -67,7 +67,9 @@ export class StopChecker {
         : !(this.#measureOf(orbit) > 2 * tol);
     const promising = Number.isNaN(correction) || Math.max(correction, uncertainty) < WORTH_SEARCHING;
     if (signalToNoise > CLEAR_OF_NOISE ? !mayHold : !promising) return null;
-    return this.cache.search(z.re, z.im, searchRange(z.re, z.im, tol));
+    const found = this.cache.search(z.re, z.im, searchRange(z.re, z.im, tol));
+    const outside = found && !('falseRoot' in found) && !isInDisc(found, z.re, z.im);
+    return outside ? preferNearer(found, this.cache.referenceRoots, z, tol) : found;
   }
 
   /** How far from this root an orbit may stop and still have reached it. */

@@ -76,6 +76,12 @@ test.each([
   ['an expanded multiple root', { formula: 'z^5-5z^4+10z^3-10z^2+5z-1' }],
   ['a multiple root with an erratic rate', { formula: 'tan(z)-z', span: 1, center: 0 }],
   ['close roots, expanded', { formula: 'z^3-3.00000001z^2+0.00000001z+4.00000002', k: 3 }],
+  ['roots that the tolerance does not separate', { formula: 'z(z-4e-11)^2(z+1)', tol: 1e-4 }],
+  ['roots about one tolerance apart', { formula: '(z-1.40000002)(z-1.40000003)^2', method: 'muller', start: 'z+0.01' }],
+  [
+    'a stop in the midst of many roots',
+    { formula: '1e40z^19+1e10z^9-1e-5z^4-1e-17', stop: 'residual', center: 0, span: 0.003 },
+  ],
   ['a tolerance finer than float64', { formula: 'z^3-2', tol: 1e-40 }],
   ['the residual rule', { formula: 'z^5-z-1', k: 3, stop: 'residual' }],
   ['the step rule', { formula: 'z^5-z-1', k: 3, stop: 'step' }],
