@@ -7,7 +7,7 @@ import { KIND_NAMES, sceneAt } from './scenes.ts';
 
 const number = (usual: number) => ({ type: 'string', default: String(usual) }) as const;
 const { values } = parseArgs({
-  options: { first: number(0), scenes: number(600), samples: number(40), seed: number(1) },
+  options: { first: number(0), scenes: number(504), samples: number(20), seed: number(1) },
 });
 const [first, scenes, samples, seed] = [values.first, values.scenes, values.samples, values.seed].map(Number);
 

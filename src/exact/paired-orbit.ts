@@ -64,6 +64,8 @@ export class PairedOrbit {
     const same = (a: BigComplex, b: BigComplex, floor: number): boolean =>
       log2Modulus(A.sub(a, b)) <= Math.max(log2Modulus(a), floor) - SHARED_BITS;
     let states: State<BigComplex>[] = this.#contexts.map(() => ({ z: start, gap: A.of(0), memory: {} }));
+    // An undefined step is believed only while nothing has been rounded away, as it is where a point lands beside an earlier one.
+    const earlier: BigComplex[] = [];
     let exact = true;
     for (let n = 0; ; n++) {
       if (n > this.#mostSteps) return 'too much work';
@@ -80,7 +82,10 @@ export class PairedOrbit {
       const size = octavesOf(taylor[0]);
       if (Math.max(octavesOf(z), size === -Infinity ? 0 : Math.abs(size)) > LARGEST_OCTAVE) return 'out of range';
       if (Number.isNaN(size) && octavesOf(z) > 0 && !isRational(tree)) return 'out of range';
-      exact &&= octavesOf(A.sub(z, rough.z)) === -Infinity && (n === 0 || octavesOf(gap) > octavesOf(z) - 64);
+      exact &&=
+        octavesOf(A.sub(z, rough.z)) === -Infinity &&
+        earlier.every((point) => octavesOf(A.sub(z, point)) > octavesOf(z) - 64);
+      if (exact) earlier.push(z);
       const knowingF = { ...equation, f: (at: BigComplex) => (at === z ? taylor[0] : equation.f(at)) };
       states = [method.textbook({ ...fine, equation: knowingF }, states[0]), method.textbook(coarse, rough)];
       const [next, roughNext] = states;

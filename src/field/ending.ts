@@ -8,6 +8,11 @@ const REPEATS = 1e-6;
 const LEAST_WIDTH = 100;
 /** Steps below this share of |z| would not triple it in a thousand more. */
 const CREEPING = 1 / 1000;
+/**
+ * Towards a multiple root, steps shrink at a constant rate. They also shrink where e^(−z²) fades, but ever more slowly:
+ * over half a tail, either by under a hundredth, or at a rate that changes by more than this share.
+ */
+const [SLOWEST_LINEAR, EVEN_RATE] = [0.99, 1 / 100];
 /** An orbit that runs off must have done so for this many steps. An outlier goes outwards for two or three. */
 const SHORTEST_FLIGHT = 8;
 
@@ -27,7 +32,12 @@ export function classifyTail(tail: ArrayLike<number>): number {
   let receding = last >= SHORTEST_FLIGHT;
   for (let n = 1; n <= last && receding; n++) receding = extent(n) > extent(n - 1);
   // Steps that keep shrinking lead somewhere, and steps that are tiny beside |z| are only creeping.
-  if (receding && apart(last, last - 1) > Math.max(apart(1, 0) / 2, CREEPING * extent(last))) return DIVERGED;
+  const step = (n: number): number => apart(n, n - 1);
+  const half = (last - 1) >> 1;
+  const [early, late] = [step(last - half) / step(last - 2 * half), step(last) / step(last - half)];
+  const linear = late < SLOWEST_LINEAR && late - early < EVEN_RATE * (1 - late);
+  if (receding && !linear && apart(last, last - 1) > Math.max(apart(1, 0) / 2, CREEPING * extent(last)))
+    return DIVERGED;
 
   let width = 0;
   for (let period = 2; 2 * period <= last + 1; period++) {

@@ -63,6 +63,12 @@ test.each(fixture('exact-range').filter(({ kind }) => kind === 'range'))(
   },
 );
 
+test('a return so close that both precisions round it onto z_0 is no undefined step', () => {
+  const scene = resolveScene({ formula: 'z^40-1' });
+  const verdict = new Judge(scene).verdict(bigArithmetic(64).of(-2.6279296875, 1.9716796875), null);
+  expect([verdict.ending, verdict.iterations]).toEqual(['converged', 42]);
+});
+
 test("a picture that stops at float64's range, or at its digits, fails", () => {
   for (const scene of [{ formula: 'z^40-1' }, { formula: WILKINSON, method: 'newton', view: [9, 21, -1, 1] }]) {
     const { agreed, unjudged } = verify({ ...scene, arithmetic: 'textbook', samples: 10 });

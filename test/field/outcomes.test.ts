@@ -8,6 +8,8 @@ test.each([
   ['cycle', { formula: 'z^3-2z+2', z0: '0.02+0.01i' }],
   ['diverged', { formula: 'atan z', z0: 2 }],
   ['diverged', { formula: '1/z', z0: 1 }],
+  ['diverged', { formula: 'exp(-z^2)', z0: 1 }],
+  ['unfinished', { formula: '(z-1)^100', z0: 0.1 }],
   ['stalled', { formula: 'z^2-1', z0: 0 }],
   ['stalled', { formula: 'exp z', z0: 1, stop: 'residual' }],
   ['unfinished', { formula: 'z^2+1', z0: 0.3 }],
