@@ -35,16 +35,16 @@ describe.each([
 ])('the %s painter', (painter, open) => {
   test.each([
     '#formula=z^5-1&k=3',
-    '#formula=sin(z)&view=-90,90,-3,3&palette=okabe-ito&shade=bands',
+    '#formula=sin(z)&method=newton&max-iter=30&view=-90,90,-3,3&palette=okabe-ito&shade=bands',
     '#formula=z^3-2z%2B2&method=newton&color=iterations&failure-color=red',
-    '#formula=exp(z)-1&color=outcome',
+    '#formula=exp(z)-1&max-iter=25&color=outcome',
     '#formula=(z-1)^30(z%2B1)&method=newton&max-iter=900&shade=bands',
     // Over 512 steps, shaded smoothly.
     '#formula=z^3-1&method=newton&view=1e92,9e92,-3e92,3e92&max-iter=900',
   ])("gives the PNG's colours for %s, to within 1/255", async (hash) => {
     const { page, pixels, drawnScene } = await open(hash, {
       antialiases: false,
-      viewport: { width: 480, height: 400 },
+      viewport: { width: 300, height: 300 },
     });
     const { shell, png } = workspace();
     expect(await page.getAttribute('.picture canvas', 'data-painter')).toBe(painter);

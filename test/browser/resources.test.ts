@@ -5,7 +5,7 @@ import { explorer } from './support.ts';
 
 const open = explorer();
 
-const SHAPES = ['z^3-#', 'z^2+#z+1', 'z^4-z-#', 'exp(z)-#', 'z^2-#/z'];
+const SHAPES = ['z^2-#/z', 'z^2+#z+1', 'z^4-z-#', 'log(z)+z-#', 'z^3-#'];
 const formulas = (from, count) =>
   Array.from({ length: count }, (_, j) => SHAPES[j % SHAPES.length].replace('#', String(1 + (from + j) / 100)));
 

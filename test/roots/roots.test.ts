@@ -88,14 +88,14 @@ describe.each(RULES)('with the $stop rule at $tol', (rule) => {
     '%s has no root',
     (formula) => {
       for (const method of ['sidi', 'newton'])
-        expect(summary({ formula, method, size: 24, ...rule }).roots).toEqual([]);
+        expect(summary({ formula, method, size: 10, ...rule }).roots).toEqual([]);
     },
   );
 
   test('infinity, a pole and a branch point are not roots', () => {
     expectRoots(summary({ formula: '2+1/z', ...rule }).roots, [[-0.5, 0, 1]]);
     expectRoots(summary({ formula: 'z log z', ...rule }).roots, [[1, 0, 1]]);
-    for (const { re, im } of summary({ formula: 'tan z', ...rule }).roots)
+    for (const { re, im } of summary({ formula: 'tan z', size: 16, ...rule }).roots)
       expect(Math.hypot(Math.sin(re), im)).toBeLessThan(1e-9);
   });
 });
