@@ -16,9 +16,9 @@ function nanosecondsAStep(size: number, ...options: string[]): number {
 function depths(): void {
   const shallow = nanosecondsAStep(4096, VIEW);
   const cases = [
-    ['1e-25', 512],
-    ['1e-60', 64],
-    ['1e-100', 48],
+    ['1e-25', 128],
+    ['1e-60', 16],
+    ['1e-100', 12],
   ] as const;
   const rows = cases.map(([span, size]) => {
     const deep = nanosecondsAStep(size, '--center', BOUNDARY, '--span', span);
@@ -34,10 +34,10 @@ function climbs(): void {
     ['exp(z)-2', 'sin(i*z)-cos(z)'],
   ];
   const rows = pairs.map((formulas) => {
-    const [climbing, plain] = inTurn(3, ...formulas.map((formula) => () => stats(512, '-f', formula, VIEW)));
+    const [climbing, plain] = inTurn(3, ...formulas.map((formula) => () => stats(256, '-f', formula, VIEW)));
     return [formulas[0], climbing.toFixed(2), formulas[1], plain.toFixed(2), (climbing / plain).toFixed(1)];
   });
-  report('Scenes that climb, 512², one thread', ['f', 's', 'Beside', 's', 'Ratio'], rows);
+  report('Scenes that climb, 256², one thread', ['f', 's', 'Beside', 's', 'Ratio'], rows);
 }
 
 export function ladder(): void {
