@@ -48,7 +48,13 @@ test.each([
   ['z^12-z-1', 4],
   ['z exp z-1', 5],
 ])('%s at k = %d has the same field before and after its kernel is cut into segments', (formula, k) => {
-  const scene = resolveScene({ formula, k, size: 96 });
+  // Near its root, the exponential's orbits stay in float64, whose kernel is the subject.
+  const scene = resolveScene({
+    formula,
+    k,
+    size: 96,
+    view: formula.includes('exp') ? [0, 1.2, -0.6, 0.6] : [-3, 3, -3, 3],
+  });
   const fates = ({ root, roots, iterations, outcome, stepFraction }) => [
     Array.from(root, (place) => roots[place]?.re),
     [iterations, outcome, stepFraction].join(),
